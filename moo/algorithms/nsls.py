@@ -1,0 +1,106 @@
+"""NSLS: nondominated sorting and local search (Chen, Zeng, Lin and Zhang, 2015)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moo.algorithms.algorithm import Context
+from moo.algorithms.survival import Selecting, selection_parameter
+from moo.core.about import About
+from moo.core.arrays import Floats, kernel
+from moo.core.dominance import compare
+from moo.core.parameter import parameter
+from moo.core.population import Population, State
+from moo.core.problem import Problem
+
+ABOUT = About(
+    "nsls",
+    "NSLS",
+    "Improves one variable at a time, then keeps the best spread of parents and results.",
+    source="Chen, Zeng, Lin and Zhang, A New Local Search-based Multiobjective Optimization Algorithm",
+    formula=r"w_k^{\pm} = x_k \pm c\,(u_k - v_k), \qquad c \sim N(\mu, \sigma^2)",
+    details="For each variable in turn, a solution tries a step up and a step down, sized by the difference "
+    "between two random members u and v. It moves to a neighbour that dominates it, or failing that to an "
+    "incomparable one. A generation therefore costs 2·n·N evaluations, where NSGA-II's costs N. "
+    "Most of the paper's tables compare at equal generations, which favours NSLS.",
+    departures=(
+        "The paper does not say what happens at a bound. We clip the neighbour to it.",
+        "The paper loops over solutions, then variables. We swap the loops to evaluate in batches, "
+        "drawing u and v from the population as it stood when the generation began.",
+    ),
+)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class NSLS(Selecting[State]):
+    about: About = ABOUT
+    selection: str = selection_parameter("farthest")
+    mu: float = parameter(0.5, title="Mean step", symbol="μ", help="Mean of the step factor c")
+    sigma: float = parameter(0.1, title="Step spread", symbol="σ", help="Standard deviation of the factor c")
+    both_ways: bool = parameter(True, title="Try both directions", help="Try w⁻ as well as w⁺")
+
+    def step(self, state: State, context: Context) -> State:
+        parents = state.population
+        improved = self.local_search(parents, context)
+        return State(self.survive(parents + improved, self.pop_size, context))
+
+    def local_search(self, parents: Population, context: Context) -> Population:
+        problem, rng = context.problem, context.rng
+        shape = (problem.n_var, len(parents))
+        factor = rng.normal(self.mu, self.sigma, shape)  # c
+        u, v = np.take_along_axis(parents.X.T[None], rng.integers(len(parents), size=(2, *shape)), axis=2)
+        moves, coins = factor * (u - v), rng.random(shape)
+
+        X, F, violation = parents.writable()
+        for k in range(problem.n_var):
+            tried = context.evaluate(
+                _neighbours(X, k, moves[k], self.ways, problem.lower[k], problem.upper[k])
+            )
+            _replace(X, F, violation, k, tried.X, tried.F, tried.violation, coins[k])
+        return Population(X, F, violation)
+
+    @property
+    def ways(self) -> int:
+        return 2 if self.both_ways else 1
+
+    def cost(self, problem: Problem) -> int:
+        return self.ways * problem.n_var * self.pop_size
+
+
+@kernel
+def _neighbours(X: Floats, k: int, moves: Floats, ways: int, lower: float, upper: float) -> Floats:
+    """Every solution's w⁺ (eq. 3), then every solution's w⁻ (eq. 4)."""
+    W = np.empty((ways * len(X), X.shape[1]))
+    for way in range(ways):
+        sign = 1 - 2 * way
+        for i in range(len(X)):
+            row = way * len(X) + i
+            for j in range(X.shape[1]):
+                W[row, j] = X[i, j]
+            W[row, k] = min(max(X[i, k] + sign * moves[i], lower), upper)
+    return W
+
+
+@kernel
+def _replace(
+    X: Floats, F: Floats, violation: Floats, k: int, W: Floats, WF: Floats, W_violation: Floats, coins: Floats
+) -> None:
+    """The replacement strategy: a dominating neighbour, else an incomparable one, else stay."""
+    for i in range(len(X)):
+        chosen, merit = -1, -1
+        for w in range(i, len(W), len(X)):
+            outcome = compare(WF[w], W_violation[w], F[i], violation[i])
+            if outcome > merit or (outcome == merit >= 0 and coins[i] < 0.5):
+                chosen, merit = w, outcome
+        if chosen >= 0:
+            X[i, k], violation[i] = W[chosen, k], W_violation[chosen]
+            for j in range(F.shape[1]):
+                F[i, j] = WF[chosen, j]
+
+
+PRESETS = (
+    NSLS(),
+    NSLS().preset("nsls-c", "NSLS-C", "NSLS with crowding distance for selection.", selection="crowding"),
+    NSLS().preset("nsls-wn", "NSLS-WN", "NSLS without noise: the factor c is always 1.", mu=1.0, sigma=0.0),
+    NSLS().preset("nsls-s", "NSLS-S", "NSLS that tries a single direction, w⁺.", both_ways=False),
+)

@@ -1,0 +1,40 @@
+"""How problems, algorithms, schemes and indicators describe themselves, and are found by name."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class About:
+    """The words that pages, the command line and the docs show for one entry of a catalogue."""
+
+    name: str  # stable: used in code and URLs
+    title: str
+    help: str  # one line
+    source: str = ""
+    formula: str = ""  # LaTeX
+    details: str = ""  # a few lines of Markdown
+    departures: tuple[str, ...] = ()  # where we differ from the source's printed text
+
+
+def unknown(kind: str, name: object, known: Collection[str]) -> ValueError:
+    """The error for a name that is not among `known`, with the nearest one as a suggestion."""
+    nearest = get_close_matches(str(name).lower()[:80], list(known), n=1)
+    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    return ValueError(f"Unknown {kind} {shown(name)}.{hint} Choose from: {', '.join(known)}.")
+
+
+def look_up(kind: str, name: object, catalogue: Mapping[str, T]) -> T:
+    if not isinstance(name, str) or name not in catalogue:
+        raise unknown(kind, name, catalogue)
+    return catalogue[name]
+
+
+def shown(value: object) -> str:
+    """A user's value as it appears in a message: quoted, and cut if long."""
+    text = repr(value)
+    return text if len(text) <= 40 else text[:39] + "…"

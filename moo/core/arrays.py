@@ -1,0 +1,42 @@
+"""Array types, the decorator for compiled loops, and checks on arrays that come from users."""
+
+from collections.abc import Callable
+from typing import TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Bools = NDArray[np.bool_]
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+
+def kernel(function: Function) -> Function:
+    """Compile a hot loop on first use, keep it on disk, and let other threads run meanwhile."""
+    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+
+
+def as_rows(values: ArrayLike, name: str, columns: int | None = None) -> Floats:
+    """Read `values` as a table of floats with a row a point, or say why it is not one."""
+    try:
+        table = np.ascontiguousarray(values, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{name} must be a table of numbers with rows of equal length: {error}") from None
+    if table.shape == (0,) and columns is not None:
+        return table.reshape(0, columns)
+    if table.ndim != 2 or table.shape[1] == 0 or columns not in (None, table.shape[1]):
+        raise ValueError(
+            f"{name} must have the shape (rows, {columns or 'columns'}), not {table.shape}. "
+            "Write a single point as [[...]]."
+        )
+    return table
+
+
+def unit_scaled(F: Floats) -> Floats:
+    """Scale each column to [0, 1]. A flat column becomes 0."""
+    least = F.min(axis=0)
+    span = F.max(axis=0) - least
+    return (F - least) / np.where(span > 0, span, 1.0)

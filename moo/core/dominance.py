@@ -1,0 +1,77 @@
+"""Pareto dominance with constraints (Deb, Pratap, Agarwal and Meyarivan, 2002).
+
+A solution's `violation` is 0 when it is feasible, the sum of its broken constraints when it is not,
+and infinite when its evaluation failed. The smaller violation wins; objectives decide between
+feasible solutions only.
+"""
+
+import moocore
+import numpy as np
+
+from moo.core.arrays import Bools, Floats, Ints, kernel
+
+
+@kernel
+def violations(F: Floats, G: Floats) -> tuple[Floats, int]:
+    """Each row's violation, from its objectives and constraints, and how many rows failed."""
+    violation = np.zeros(len(F))
+    failed = 0
+    for i in range(len(F)):
+        finite = True
+        for j in range(F.shape[1]):
+            finite &= np.isfinite(F[i, j])
+        for j in range(G.shape[1]):
+            finite &= np.isfinite(G[i, j])
+            violation[i] += max(G[i, j], 0.0)
+        if not finite:
+            violation[i] = np.inf
+            failed += 1
+    return violation, failed
+
+
+@kernel
+def compare(a: Floats, a_violation: float, b: Floats, b_violation: float) -> int:
+    """1 if `a` dominates `b`, -1 if `b` dominates `a`, otherwise 0."""
+    if a_violation > 0 or b_violation > 0:
+        return int(a_violation < b_violation) - int(b_violation < a_violation)
+    better = worse = False
+    for j in range(len(a)):
+        better |= a[j] < b[j]
+        worse |= a[j] > b[j]
+    return int(better) - int(worse)
+
+
+def rank(F: Floats, violation: Floats) -> Ints:
+    """Each row's front, from 0. Equal rows share one; infeasible rows follow, by violation.
+
+    >>> rank(np.array([[1.0, 2], [2, 1], [2, 2], [0, 0]]), np.array([0, 0, 0, 0.5])).tolist()
+    [0, 0, 1, 2]
+    """
+    if not violation.any():
+        return _pareto_rank(F)
+    feasible = violation == 0
+    ranks = np.zeros(len(F), np.intp)
+    ranks[feasible] = _pareto_rank(F[feasible])
+    ranks[~feasible] = ranks[feasible].max(initial=-1) + 1 + _dense_rank(violation[~feasible])
+    return ranks
+
+
+def nondominated(F: Floats, violation: Floats, *, repeats: bool = True) -> Bools:
+    """Which rows are feasible and dominated by none. Without `repeats`, one of each equal group."""
+    best = violation == 0
+    feasible = F[best]
+    if len(feasible) > 1:
+        if F.shape[1] == 1:  # moocore needs two objectives
+            feasible = np.repeat(feasible, 2, axis=1)
+        best[best] = moocore.is_nondominated(feasible, keep_weakly=repeats)
+    return best
+
+
+def _pareto_rank(F: Floats) -> Ints:
+    if F.shape[1] == 1 or len(F) < 2:
+        return _dense_rank(F[:, 0])
+    return moocore.pareto_rank(F).astype(np.intp)
+
+
+def _dense_rank(values: Floats) -> Ints:
+    return np.unique(values, return_inverse=True)[1]

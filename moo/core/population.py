@@ -1,0 +1,78 @@
+"""Evaluated solutions, and what an algorithm carries from one generation to the next."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moo.core.arrays import Bools, Floats, Ints
+from moo.core.dominance import nondominated, rank
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Population:
+    """Solutions as read-only arrays with a row each. `a + b` joins two; `a[rows]` picks some."""
+
+    X: Floats  # variables
+    F: Floats  # objectives, minimised
+    violation: Floats  # 0 where feasible, infinite where the evaluation failed
+
+    def __post_init__(self) -> None:
+        self.X.setflags(write=False)
+        self.F.setflags(write=False)
+        self.violation.setflags(write=False)
+
+    def __len__(self) -> int:
+        return len(self.X)
+
+    def __getitem__(self, rows: Ints | Bools | slice | list[int]) -> "Population":
+        return Population(self.X[rows], self.F[rows], self.violation[rows])
+
+    def __add__(self, other: "Population") -> "Population":
+        return Population(
+            np.concatenate((self.X, other.X)),
+            np.concatenate((self.F, other.F)),
+            np.concatenate((self.violation, other.violation)),
+        )
+
+    @property
+    def feasible(self) -> Bools:
+        return self.violation == 0
+
+    @property
+    def failed(self) -> Bools:
+        return np.isinf(self.violation)
+
+    @property
+    def nbytes(self) -> int:
+        return self.X.nbytes + self.F.nbytes + self.violation.nbytes
+
+    def ranks(self) -> Ints:
+        return rank(self.F, self.violation)
+
+    def front(self) -> "Population":
+        """The feasible, nondominated members, with each objective vector once."""
+        return self[nondominated(self.F, self.violation, repeats=False)]
+
+    def writable(self) -> tuple[Floats, Floats, Floats]:
+        """Copies of X, F and violation, for a loop that replaces members in place."""
+        return self.X.copy(), self.F.copy(), self.violation.copy()
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """All that the next generation depends on.
+
+    An algorithm that remembers more adds fields in a subclass: arrays, populations or numbers.
+    """
+
+    population: Population
+    archive: Population | None = None  # where there is one, it holds the result
+
+    def __post_init__(self) -> None:
+        for value in vars(self).values():
+            if isinstance(value, np.ndarray):
+                value.setflags(write=False)
+
+    @property
+    def nbytes(self) -> int:
+        return sum(getattr(value, "nbytes", 0) for value in vars(self).values())

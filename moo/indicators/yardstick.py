@@ -1,0 +1,86 @@
+"""The conventions of a measurement, fixed once for every run and generation that is compared."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moo.core.arrays import Floats
+from moo.core.population import Population
+from moo.core.problem import Problem
+from moo.indicators.dominated import MOST_EXACT_OBJECTIVES
+from moo.indicators.evenness import largest_gaps
+from moo.indicators.inputs import as_reference_point, finite_rows
+
+FRONT_POINTS = 1000
+GAP_FRONT_POINTS = 4000  # gaps are read to the nearest of these
+GAPS = 5
+
+
+class Yardstick:
+    """A problem's reference front, scaling and reference point.
+
+    The ideal and the nadir are the true front's. Where that is unknown they are the least and
+    greatest values of `first`, the objectives of a first population. The reference point defaults to
+    the nadir plus a tenth of the range. Normalising maps the ideal to 0 and the nadir to 1.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        first: Floats,
+        normalise: bool | None = None,
+        reference_point: ArrayLike | None = None,
+    ) -> None:
+        self.problem = problem
+        self.normalise = problem.badly_scaled if normalise is None else bool(normalise)
+        self.exact_hypervolume = problem.n_obj <= MOST_EXACT_OBJECTIVES
+        front = problem.pareto_front(FRONT_POINTS)
+        known = finite_rows(first) if front is None else front
+        if not len(known):
+            known = np.zeros((1, problem.n_obj))
+        self.ideal, self.nadir = known.min(axis=0), known.max(axis=0)
+        span = np.where(self.nadir > self.ideal, self.nadir - self.ideal, 1.0)
+        self.origin = self.ideal if self.normalise else np.zeros(problem.n_obj)
+        self.unit = span if self.normalise else np.ones(problem.n_obj)
+        self.front = self.scaled(np.empty((0, problem.n_obj)) if front is None else front)
+        self.reference_point = (
+            self.nadir + span / 10
+            if reference_point is None
+            else as_reference_point(reference_point, problem.n_obj)
+        )
+
+    def scaled(self, F: Floats) -> Floats:
+        return (F - self.origin) / self.unit
+
+    def hold(self, result: Population) -> "Result":
+        """Hold a run's result, feasible and nondominated, against this yardstick."""
+        return Result(result.X, self.scaled(result.F), self)
+
+    @property
+    def conventions(self) -> dict[str, object]:
+        return {
+            "normalised": self.normalise,
+            "reference_point": self.reference_point.tolist(),
+            "hv_exact": self.exact_hypervolume,
+        }
+
+    @cached_property
+    def dense_front(self) -> Floats:
+        front = self.problem.pareto_front(GAP_FRONT_POINTS)
+        return self.front if front is None else self.scaled(front)
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """What an indicator measures. `F` is in the yardstick's scale."""
+
+    X: Floats
+    F: Floats
+    yardstick: Yardstick
+
+    @cached_property
+    def gaps(self) -> tuple[Floats, Floats]:
+        """The centres and radii of the largest gaps."""
+        return largest_gaps(self.F, self.yardstick.dense_front, GAPS)

@@ -1,0 +1,180 @@
+"""A run: one algorithm on one problem from one seed, a generation at a time."""
+
+import copy
+from collections.abc import Iterator, Sequence
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moo.algorithms import get_algorithm
+from moo.algorithms.algorithm import Algorithm, Context
+from moo.core.about import shown
+from moo.core.parameter import SEED, Parameter
+from moo.core.population import Population
+from moo.core.problem import Problem
+from moo.history import Generation, History
+from moo.indicators.catalogue import choose_indicators
+from moo.indicators.yardstick import Yardstick
+from moo.problems import get_problem
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_GENERATION = Parameter("generation", 0, "Generation", "The generation to reach", high=10**9)
+_EVALUATIONS = Parameter("evaluations", 0, "Evaluations", "The evaluations to spend", high=10**12)
+_HISTORY_BYTES = Parameter("history_bytes", 0, "History", "Memory for past generations", high=2**50)
+
+
+class Run:
+    """Each generation is a pure function of the one before, the parameters, the seed and its number.
+
+    >>> run = Run("zdt1", "nsga2", seed=1).until(generation=10)
+    >>> run.evaluations, run[4].F.shape
+    (1100, (100, 2))
+
+    Past `history_bytes`, some generations are dropped, and replayed when they are asked for.
+    """
+
+    def __init__(
+        self,
+        problem: Problem | str,
+        algorithm: Algorithm[Any] | str,
+        seed: int = 1,
+        *,
+        history_bytes: int = 2**30,
+    ) -> None:
+        self.problem = problem if isinstance(problem, Problem) else get_problem(problem)
+        self.seed = int(SEED.check(seed))
+        algorithm = algorithm if isinstance(algorithm, Algorithm) else get_algorithm(algorithm)
+        algorithm.check(self.problem)
+        self._algorithms = {0: algorithm}  # by the first generation that each makes; a branch adds one
+        self._history = History(self._make(None), int(_HISTORY_BYTES.check(history_bytes)))
+        self._replayed = self._history.latest
+
+    @property
+    def algorithm(self) -> Algorithm[Any]:
+        """The algorithm that makes the next generation."""
+        return self._algorithms[max(self._algorithms)]
+
+    @property
+    def generation(self) -> int:
+        return self._history.latest.number
+
+    @property
+    def evaluations(self) -> int:
+        return self._history.latest.evaluations
+
+    @property
+    def nbytes(self) -> int:
+        """The memory that the history's arrays take."""
+        return self._history.nbytes
+
+    def step(self) -> Self:
+        """Make one more generation."""
+        self._history.append(self._make(self._history.latest))
+        return self
+
+    def until(self, generation: int | None = None, evaluations: int | None = None) -> Self:
+        """Step up to `generation`, or as far as `evaluations` allow, whichever comes first.
+
+        A run that is already there or beyond stays as it is.
+        """
+        if generation is None and evaluations is None:
+            raise ValueError("Say when to stop: until(generation=250) or until(evaluations=25_000).")
+        last = np.inf if generation is None else int(_GENERATION.check(generation))
+        budget = np.inf if evaluations is None else int(_EVALUATIONS.check(evaluations))
+        if budget < (first := self._history.evaluations[0]):
+            raise ValueError(f"evaluations must be at least {first:,}, the first population, not {budget}.")
+        while self.generation < last and self.evaluations + self.algorithm.cost(self.problem) <= budget:
+            following = self._make(self._history.latest)
+            if following.evaluations > budget:
+                break
+            self._history.append(following)
+        return self
+
+    def __getitem__(self, generation: int) -> Generation:
+        """Generation 0 is the first population, and -1 the latest."""
+        if not isinstance(generation, Integral) or not -len(self) <= generation < len(self):
+            raise NoSuchGeneration(
+                f"generation must be a whole number from 0 to {self.generation}, not {shown(generation)}. "
+                "Use until() to go further."
+            )
+        number = generation % len(self)
+        found = self._history.at_or_before(number)
+        if found.number < self._replayed.number <= number:  # so that reading in order replays each once
+            found = self._replayed
+        while found.number < number:
+            found = self._replayed = self._make(found)
+        return found
+
+    def __len__(self) -> int:
+        return self.generation + 1
+
+    def __iter__(self) -> Iterator[Generation]:
+        return (self[number] for number in range(len(self)))
+
+    def front(self) -> Population:
+        """The result: feasible and nondominated, from the archive where there is one."""
+        return self[-1].front()
+
+    def indicators(
+        self,
+        names: Sequence[str] | None = None,
+        *,
+        normalise: bool | None = None,
+        reference_point: ArrayLike | None = None,
+    ) -> "pd.DataFrame":
+        """A row a generation: `generation`, `evaluations`, and each indicator that the problem allows.
+
+        `normalise` defaults to the problem's choice. `reference_point` is in raw objectives.
+        """
+        import pandas as pd  # a third of a second that most uses of the engine do not need
+
+        yardstick = Yardstick(self.problem, self[0].F, normalise, reference_point)
+        chosen = choose_indicators(self.problem, names)
+        rows = []
+        for each in self:
+            result = yardstick.hold(each.front())
+            rows.append((each.number, each.evaluations, *(indicator.measure(result) for indicator in chosen)))
+        table = pd.DataFrame(rows, columns=["generation", "evaluations", *(i.about.name for i in chosen)])
+        table.attrs = yardstick.conventions
+        return table
+
+    def branch(self, generation: int, **parameters: object) -> "Run":
+        """A new run that shares generations 0 to `generation`, and goes on with other parameters."""
+        fork = self[generation]
+        before = self._algorithm_of(fork.number + 1)
+        after = before.changed(**parameters)
+        for name, declared in before.parameters.items():
+            if not declared.live and before.values[name] != after.values[name]:
+                raise ValueError(f"{name} cannot change in the middle of a run. Start a new run instead.")
+        after.check(self.problem)
+        branch = copy.copy(self)
+        branch._algorithms = {first: each for first, each in self._algorithms.items() if first <= fork.number}
+        branch._algorithms[fork.number + 1] = after
+        branch._history, branch._replayed = self._history.up_to(fork), fork
+        return branch
+
+    def __repr__(self) -> str:
+        return f"Run({self.problem!r}, {self.algorithm!r}, seed={self.seed}) at generation {self.generation}"
+
+    def _algorithm_of(self, generation: int) -> Algorithm[Any]:
+        return self._algorithms[max(first for first in self._algorithms if first <= generation)]
+
+    def _make(self, previous: Generation | None) -> Generation:
+        number = 0 if previous is None else previous.number + 1
+        algorithm, context = self._algorithm_of(number), Context(self.problem, self.seed, number)
+        with np.errstate(all="ignore"):  # NaN and infinity are counted, and rank last
+            if previous is None:
+                state = algorithm.start(context)
+                return Generation(0, context.evaluations, context.failed, state)
+            state = algorithm.step(previous.state, context)
+        return Generation(
+            number, previous.evaluations + context.evaluations, previous.failed + context.failed, state
+        )
+
+
+class NoSuchGeneration(IndexError, ValueError):
+    """A generation that the run has not reached."""

@@ -1,0 +1,59 @@
+"""The catalogue of selection schemes, and the ranking that comes before any of them."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moo.core.about import look_up
+from moo.core.arrays import Floats, Ints, as_rows, unit_scaled
+from moo.core.dominance import rank, violations
+from moo.core.parameter import SEED, Parameter
+from moo.selection import crowding, farthest, random
+from moo.selection.scheme import Cut, Scheme, Selection
+
+SELECTIONS: dict[str, Scheme] = {
+    scheme.about.name: scheme
+    for scheme in (
+        farthest.FARTHEST,
+        crowding.CROWDING,
+        crowding.CROWDING_ITERATIVE,
+        random.RANDOM,
+    )
+}
+
+
+def select(
+    F: ArrayLike, keep: int, scheme: str = "farthest", *, normalise: bool = False, seed: int = 1
+) -> Selection:
+    """Keep whole fronts of `F` while they fit, and let `scheme` thin the one that does not.
+
+    Rows with NaN or infinity rank last. `normalise` scales each objective to [0, 1] first.
+
+    >>> select([[2, 0], [1, 1], [0, 2], [3, 3]], 2, "farthest").kept.tolist()
+    [2, 0]
+    """
+    F = as_rows(F, "F")
+    chosen = look_up("selection", scheme, SELECTIONS)
+    keep = int(Parameter("keep", 0, "Keep", "How many rows to keep", high=len(F)).check(keep))
+    violation, _ = violations(F, np.empty((len(F), 0)))
+    rng = np.random.default_rng(int(SEED.check(seed)))
+    return cut_fronts(F, rank(F, violation), keep, chosen, normalise, rng)
+
+
+def cut_fronts(
+    F: Floats, ranks: Ints, keep: int, scheme: Scheme, normalise: bool, rng: np.random.Generator
+) -> Selection:
+    """As `select`, for rows that are already ranked. Failed rows must have the last rank to themselves."""
+    order = np.argsort(ranks, kind="stable")
+    scores = np.full(len(F), np.nan)
+    if not 0 < keep < len(F) or ranks[order[keep - 1]] != ranks[order[keep]]:
+        return Selection(order[:keep], scores)
+    last = np.flatnonzero(ranks == ranks[order[keep]])
+    taken = order[: np.count_nonzero(ranks < ranks[last[0]])]
+    points = F[np.concatenate((taken, last))]
+    if not np.isfinite(points).all():  # failed evaluations: nothing to tell them apart by
+        return Selection(order[:keep], scores)
+    if normalise:
+        points = unit_scaled(points)
+    thinned = scheme.thin(Cut(points[len(taken) :], keep - len(taken), points[: len(taken)], rng))
+    scores[last] = thinned.scores
+    return Selection(np.concatenate((taken, last[thinned.kept])), scores, last[thinned.removed])

@@ -1,0 +1,111 @@
+"""Crowding distance, computed once as in NSGA-II or again after every removal."""
+
+import numpy as np
+
+from moo.core.about import About
+from moo.core.arrays import Floats, Ints, kernel
+from moo.selection.scheme import Cut, Scheme, Selection
+
+FORMULA = (
+    r"d_i = \sum_{j=1}^{m} \frac{f_j(\text{next}_j(i)) - f_j(\text{previous}_j(i))}{f_j^{\max} - f_j^{\min}}"
+)
+
+
+@kernel
+def crowding_distance(F: Floats) -> Floats:
+    """Infinite at each objective's two ends. A flat objective adds nothing and has no ends.
+
+    >>> crowding_distance(np.array([[0.0, 4, 5], [1, 2, 5], [3, 1, 5], [4, 0, 5]])).tolist()
+    [inf, 1.5, 1.25, inf]
+    """
+    before, after, span = _neighbours(F)
+    distance = np.empty(len(F))
+    for i in range(len(F)):
+        distance[i] = _box(F, i, before, after, span)
+    return distance
+
+
+def thin_once(cut: Cut) -> Selection:
+    distance = crowding_distance(cut.F)
+    return Selection(np.argsort(-distance, kind="stable")[: cut.keep], distance)
+
+
+def thin_iteratively(cut: Cut) -> Selection:
+    """A removed point's score is its distance at the moment it went."""
+    removed, distance = _prune(cut.F, crowding_distance(cut.F), len(cut.F) - cut.keep)
+    kept = np.delete(np.arange(len(cut.F)), removed)
+    return Selection(kept[np.argsort(-distance[kept], kind="stable")], distance, removed)
+
+
+@kernel
+def _neighbours(F: Floats) -> tuple[Ints, Ints, Floats]:
+    """For each point and objective the points before and after it (-1 at an end), and the ranges."""
+    before, after = np.full(F.shape, -1, np.intp), np.full(F.shape, -1, np.intp)
+    span = np.zeros(F.shape[1])
+    for j in range(F.shape[1]):
+        order = np.argsort(F[:, j], kind="mergesort")
+        for place in range(1, len(F)):
+            before[order[place], j] = order[place - 1]
+            after[order[place - 1], j] = order[place]
+            span[j] = F[order[place], j] - F[order[0], j]
+    return before, after, span
+
+
+@kernel
+def _box(F: Floats, i: int, before: Ints, after: Ints, span: Floats) -> float:
+    sides = 0.0
+    for j in range(F.shape[1]):
+        if span[j] > 0:
+            if before[i, j] < 0 or after[i, j] < 0:
+                return np.inf
+            sides += (F[after[i, j], j] - F[before[i, j], j]) / span[j]
+    return sides
+
+
+@kernel
+def _prune(F: Floats, distance: Floats, count: int) -> tuple[Ints, Floats]:
+    before, after, span = _neighbours(F)
+    removed = np.empty(count, np.intp)
+    gone = np.zeros(len(F), np.bool_)
+    for turn in range(count):
+        loser = -1
+        for i in range(len(F)):
+            if not gone[i] and (loser < 0 or distance[i] < distance[loser]):
+                loser = i
+        removed[turn] = loser
+        gone[loser] = True
+        for j in range(F.shape[1]):
+            left, right = before[loser, j], after[loser, j]
+            if left >= 0:
+                after[left, j] = right
+                distance[left] = _box(F, left, before, after, span)
+            if right >= 0:
+                before[right, j] = left
+                distance[right] = _box(F, right, before, after, span)
+    return removed, distance
+
+
+CROWDING = Scheme(
+    About(
+        "crowding",
+        "Crowding distance",
+        "Keeps the points whose neighbours are farthest apart, judging all of them at once.",
+        source="Deb, Pratap, Agarwal and Meyarivan, "
+        "A Fast and Elitist Multiobjective Genetic Algorithm: NSGA-II",
+        formula=FORMULA,
+        details="Every point of a cluster looks crowded, so a whole cluster can go at once and leave a gap.",
+    ),
+    thin_once,
+)
+CROWDING_ITERATIVE = Scheme(
+    About(
+        "crowding-iterative",
+        "Crowding, recomputed",
+        "Removes the most crowded point, updates its neighbours' distances, and repeats.",
+        source="Kukkonen and Deb, Improved Pruning of Non-Dominated Solutions Based on Crowding Distance "
+        "for Bi-Objective Optimization Problems",
+        formula=FORMULA,
+        details="Very even with two objectives. With more, the neighbours in one objective may be far away.",
+    ),
+    thin_iteratively,
+)
