@@ -8,7 +8,7 @@ True
 
 from moo import indicators
 from moo.algorithms import ALGORITHMS, get_algorithm
-from moo.problems import PROBLEMS, get_problem
+from moo.problems import PROBLEMS, from_function, get_problem
 from moo.run import Run
 from moo.selection import SELECTIONS, select
 
@@ -17,6 +17,7 @@ __all__ = [
     "PROBLEMS",
     "SELECTIONS",
     "Run",
+    "from_function",
     "get_algorithm",
     "get_problem",
     "indicators",

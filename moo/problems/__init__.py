@@ -2,9 +2,17 @@
 
 from moo.core.about import look_up
 from moo.core.problem import Problem
-from moo.problems import zdt
+from moo.problems import dtlz, rastrigin, zdt
+from moo.problems.function import from_function
 
-PROBLEMS: dict[str, type[Problem]] = {problem.about.name: problem for problem in (zdt.ZDT1,)}
+__all__ = ["PROBLEMS", "from_function", "get_problem"]
+
+_CATALOGUE: tuple[type[Problem], ...] = (
+    *(zdt.ZDT1, zdt.ZDT2, zdt.ZDT3, zdt.ZDT4, zdt.ZDT6),
+    *(dtlz.DTLZ1, dtlz.DTLZ2, dtlz.DTLZ3, dtlz.DTLZ4, dtlz.DTLZ5, dtlz.DTLZ6, dtlz.DTLZ7),
+    rastrigin.Rastrigin,
+)
+PROBLEMS: dict[str, type[Problem]] = {problem.about.name: problem for problem in _CATALOGUE}
 
 
 def get_problem(name: str, **sizes: int | None) -> Problem:
