@@ -2,7 +2,7 @@
 
 from moo.core.about import look_up
 from moo.core.problem import Problem
-from moo.problems import dtlz, rastrigin, zdt
+from moo.problems import dtlz, lz, rastrigin, uf, zdt
 from moo.problems.function import from_function
 
 __all__ = ["PROBLEMS", "from_function", "get_problem"]
@@ -10,6 +10,8 @@ __all__ = ["PROBLEMS", "from_function", "get_problem"]
 _CATALOGUE: tuple[type[Problem], ...] = (
     *(zdt.ZDT1, zdt.ZDT2, zdt.ZDT3, zdt.ZDT4, zdt.ZDT6),
     *(dtlz.DTLZ1, dtlz.DTLZ2, dtlz.DTLZ3, dtlz.DTLZ4, dtlz.DTLZ5, dtlz.DTLZ6, dtlz.DTLZ7),
+    *(lz.LZ1, lz.LZ2, lz.LZ3, lz.LZ4, lz.LZ5, lz.LZ6, lz.LZ7, lz.LZ8, lz.LZ9),
+    *(uf.UF1, uf.UF2, uf.UF3, uf.UF4, uf.UF5, uf.UF6, uf.UF7, uf.UF8, uf.UF9, uf.UF10),
     rastrigin.Rastrigin,
 )
 PROBLEMS: dict[str, type[Problem]] = {problem.about.name: problem for problem in _CATALOGUE}
