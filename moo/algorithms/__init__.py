@@ -2,7 +2,26 @@
 
 from typing import Any
 
-from moo.algorithms import nsga2, nsls
+from moo.algorithms import (
+    cgo,
+    gde3,
+    modea,
+    moead,
+    moead_de,
+    moead_sbs,
+    moead_stm,
+    monfo,
+    mopso,
+    mosass,
+    msops2,
+    nsga2,
+    nsga3,
+    nsga_ls,
+    nsls,
+    random_search,
+    sms_emoa,
+    spea2,
+)
 from moo.algorithms.algorithm import Algorithm
 from moo.core.about import look_up
 
@@ -10,7 +29,23 @@ ALGORITHMS: dict[str, Algorithm[Any]] = {
     algorithm.about.name: algorithm
     for algorithm in (
         *nsls.PRESETS,
+        moead_sbs.MOEADSBS(),
+        *mosass.PRESETS,
+        *nsga_ls.PRESETS,
+        monfo.MONFO(),
+        cgo.CGO(),
         nsga2.NSGA2(),
+        moead.MOEAD(),
+        moead_de.MOEADDE(),
+        moead_stm.MOEADSTM(),
+        msops2.MSOPS2(),
+        modea.MODEA(),
+        spea2.SPEA2(),
+        gde3.GDE3(),
+        mopso.MOPSO(),
+        nsga3.NSGA3(),
+        sms_emoa.SMSEMOA(),
+        random_search.RandomSearch(),
     )
 }
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from moo.algorithms import variation
 from moo.algorithms.algorithm import Context
 from moo.algorithms.survival import Selecting
+from moo.algorithms.variation import Genetic, crossover_rate_parameter
 from moo.core.about import About
-from moo.core.arrays import Ints
+from moo.core.arrays import Floats, Ints
 from moo.core.population import Population, State
 from moo.selection.crowding import CROWDING, crowding_distance
 
@@ -17,40 +17,44 @@ ABOUT = About(
     "NSGA-II",
     "Breeds children from tournament winners, then keeps the best fronts of parents and children.",
     source=CROWDING.about.source,
-    details="Parents win binary tournaments by front, then by crowding distance. Simulated binary crossover "
-    "and polynomial mutation make N children, and the best N of all 2N survive.",
-    departures=(
-        "Tournaments use crowding distance among the survivors, whichever scheme chose them. "
-        "The paper reuses the distances from before the last front was cut.",
-    ),
+    details="Parents win binary tournaments by front, then by crowding distance, whichever scheme thins "
+    "the last front. Simulated binary crossover and polynomial mutation make N children, and the best N "
+    "of all 2N survive.",
 )
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Ranked(State):
+    """Each member's front and crowding distance, among the candidates that it was selected from."""
+
+    ranks: Ints
+    crowding: Floats
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
-class NSGA2(Selecting[State]):
+class NSGA2(Genetic[Ranked], Selecting[Ranked]):
     about: About = ABOUT
-    crossover_rate: float = variation.crossover_rate_parameter(0.9)
-    crossover_index: float = variation.crossover_index_parameter(20.0)
-    mutations: float = variation.mutations_parameter()
-    mutation_index: float = variation.mutation_index_parameter()
+    crossover_rate: float = crossover_rate_parameter(0.9)
 
-    def step(self, state: State, context: Context) -> State:
-        parents, rng = state.population, context.rng
-        box = context.problem.lower, context.problem.upper
-        pairs = (self.pop_size + 1) // 2
-        A, B = parents.X[crowded_tournaments(parents, 2 * pairs, rng).reshape(2, pairs)]
-        X = variation.simulated_binary_crossover(A, B, self.crossover_rate, self.crossover_index, *box, rng)
-        X = variation.polynomial_mutation(X[: self.pop_size], self.mutations, self.mutation_index, *box, rng)
-        return State(self.survive(parents + context.evaluate(X), self.pop_size, context))
+    def start(self, context: Context) -> Ranked:
+        first = context.sample(self.pop_size)
+        ranks = first.ranks()
+        return Ranked(first, ranks=ranks, crowding=crowding_in_fronts(first, ranks, ranks))
+
+    def step(self, state: Ranked, context: Context) -> Ranked:
+        parents = state.population
+        X = self.tournament_children(parents.X, (state.ranks, -state.crowding), context)  # by ≺ₙ
+        candidates = parents + context.evaluate(X)
+        ranks = candidates.ranks()
+        kept = self.survivors(candidates, ranks, self.pop_size, context)
+        crowding = crowding_in_fronts(candidates, ranks, ranks[kept])
+        return Ranked(candidates[kept], ranks=ranks[kept], crowding=crowding[kept])
 
 
-def crowded_tournaments(population: Population, count: int, rng: np.random.Generator) -> Ints:
-    """The winners of `count` duels: the better front, then the larger crowding distance (≺ₙ)."""
-    ranks, crowding = population.ranks(), np.zeros(len(population))
-    for front in np.unique(ranks[population.feasible]):
-        crowding[ranks == front] = crowding_distance(population.F[ranks == front])
-    # Shuffles, not independent draws, so that every member fights equally often.
-    shuffles = [rng.permutation(len(population)) for _ in range(-(-2 * count // len(population)))]
-    a, b = np.concatenate(shuffles)[: 2 * count].reshape(count, 2).T
-    a_wins = (ranks[a] < ranks[b]) | ((ranks[a] == ranks[b]) & (crowding[a] >= crowding[b]))
-    return np.where(a_wins, a, b)
+def crowding_in_fronts(population: Population, ranks: Ints, fronts: Ints) -> Floats:
+    """Each member's crowding distance within its own rank. It is 0 if infeasible or not in `fronts`."""
+    crowding = np.zeros(len(population))
+    for front in set(fronts.tolist()).intersection(ranks[population.feasible].tolist()):
+        members = ranks == front
+        crowding[members] = crowding_distance(population.F[members])
+    return crowding

@@ -25,8 +25,9 @@ ABOUT = About(
     "Most of the paper's tables compare at equal generations, which favours NSLS.",
     departures=(
         "The paper does not say what happens at a bound. We clip the neighbour to it.",
-        "The paper loops over solutions, then variables. We swap the loops to evaluate in batches, "
-        "drawing u and v from the population as it stood when the generation began.",
+        "The paper's text draws u and v from the generation's parents, and its pseudo-code from the "
+        "“current set”. We follow the text. The solutions are then independent, so we swap the paper's "
+        "two loops and evaluate in batches, which changes no outcome.",
     ),
 )
 
@@ -101,6 +102,7 @@ def _replace(
 PRESETS = (
     NSLS(),
     NSLS().preset("nsls-c", "NSLS-C", "NSLS with crowding distance for selection.", selection="crowding"),
+    NSLS().preset("nsls-v", "NSLS-V", "NSLS with vicinity pruning for selection.", selection="vicinity"),
     NSLS().preset("nsls-wn", "NSLS-WN", "NSLS without noise: the factor c is always 1.", mu=1.0, sigma=0.0),
     NSLS().preset("nsls-s", "NSLS-S", "NSLS that tries a single direction, w⁺.", both_ways=False),
 )

@@ -1,13 +1,22 @@
-"""The part of an algorithm that any selection scheme plugs into."""
+"""Who stays: the part of an algorithm that any selection scheme plugs into, and the simpler rules."""
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from moo.algorithms.algorithm import Algorithm, Context, S
-from moo.core.arrays import Ints
+from moo.core.arrays import Bools, Floats, Ints
 from moo.core.parameter import parameter
-from moo.core.population import Population
+from moo.core.population import Population, State
 from moo.core.problem import Problem
 from moo.selection import SELECTIONS, cut_fronts
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Archived(State):
+    """The state of an algorithm that always has an archive."""
+
+    archive: Population
 
 
 def selection_parameter(default: str) -> str:
@@ -25,14 +34,61 @@ class Selecting(Algorithm[S]):
         help="Scale each objective to [0, 1] before the scheme measures anything, so units do not matter",
     )
 
-    def survive(
-        self, candidates: Population, count: int, context: Context, ranks: Ints | None = None
-    ) -> Population:
+    def survive(self, candidates: Population, count: int, context: Context) -> Population:
         """The best `count`: whole fronts while they fit, then the scheme's choice from the next."""
-        ranks = candidates.ranks() if ranks is None else ranks
+        return candidates[self.survivors(candidates, candidates.ranks(), count, context)]
+
+    def survivors(self, candidates: Population, ranks: Ints, count: int, context: Context) -> Ints:
+        """The rows that `survive`, for an algorithm that ranks in its own way or needs the rows."""
         scheme = SELECTIONS[self.selection]
-        return candidates[cut_fronts(candidates.F, ranks, count, scheme, self.normalise, context.rng).kept]
+        return cut_fronts(candidates.F, ranks, count, scheme, self.normalise, context.rng).kept
+
+    def thinned(self, front: Population, count: int, context: Context) -> Population:
+        """At most `count` members of a single front."""
+        if len(front) <= count:
+            return front
+        return front[self.survivors(front, np.zeros(len(front), np.intp), count, context)]
+
+    def check(self, problem: Problem) -> None:
+        super().check(problem)
+        SELECTIONS[self.selection].check(self.most_candidates)
+
+    @property
+    def most_candidates(self) -> int:
+        """The most points that the scheme is asked to choose among."""
+        return 2 * self.pop_size
 
     def notes(self, problem: Problem) -> list[str]:
         note = SELECTIONS[self.selection].note(problem.n_obj)
         return [*super().notes(problem), *([note] if note else [])]
+
+
+def best_of(candidates: Population) -> Population:
+    """What an archive holds: the front, or while nothing is feasible the least violating solution."""
+    front = candidates.front()
+    return front if len(front) else candidates[[int(candidates.violation.argmin())]]
+
+
+def no_worse(a: Population, b: Population) -> Bools:
+    """Row by row, whether `a` dominates or equals `b` under constraints."""
+    both_feasible = a.feasible & b.feasible
+    return (both_feasible & (a.F <= b.F).all(axis=1)) | (~both_feasible & (a.violation <= b.violation))
+
+
+def replaced(members: Population, rivals: Population, where: Bools) -> Population:
+    """`members`, with the rival of the same row `where` it has won."""
+    return (members + rivals)[np.arange(len(members)) + len(members) * where]
+
+
+def least_violating(candidates: Population, count: int) -> Population:
+    """The `count` solutions of least violation; the earlier wins a tie."""
+    return candidates[np.argsort(candidates.violation, kind="stable")[:count]]
+
+
+def lowered(ideal: Floats, found: Population) -> Floats:
+    """The ideal point z after `found`. Only feasible solutions count: it is infinite before the first."""
+    return np.minimum(ideal, found.F[found.feasible].min(axis=0, initial=np.inf))
+
+
+def ideal_of(found: Population) -> Floats:
+    return lowered(np.full(found.F.shape[1], np.inf), found)

@@ -1,8 +1,11 @@
-"""Variation operators, shared by the algorithms. Each returns new rows inside the bounds."""
+"""The genetic operators, shared by the algorithms: tournaments, crossover and polynomial mutation."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
-from moo.core.arrays import Floats, kernel
+from moo.algorithms.algorithm import Algorithm, Context, S
+from moo.core.arrays import Floats, Ints, kernel
 from moo.core.parameter import parameter
 
 
@@ -15,14 +18,81 @@ def crossover_index_parameter(default: float) -> float:
     return parameter(default, high=100, step=1, title="Crossover index", symbol="ηc", help=help)
 
 
-def mutations_parameter() -> float:
-    help = "How many of a child's n variables mutate on average: the mutation rate is this divided by n"
-    return parameter(1.0, high=10, step=0.1, title="Mutations per child", help=help)
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Mutating(Algorithm[S]):
+    """An algorithm that applies polynomial mutation."""
+
+    mutations: float = parameter(
+        1.0, high=10, step=0.1, title="Mutations per child",
+        help="How many of a child's n variables mutate on average: the mutation rate is this divided by n",
+    )  # fmt: skip
+    mutation_index: float = parameter(
+        20.0, high=100, step=1, title="Mutation index", symbol="ηm",
+        help="The larger it is, the smaller a mutation",
+    )  # fmt: skip
+
+    def mutated(self, X: Floats, context: Context) -> Floats:
+        box = context.problem.lower, context.problem.upper
+        return polynomial_mutation(X, self.mutations, self.mutation_index, *box, context.rng)
+
+    def mutation_steps(self, count: int, context: Context) -> Floats:
+        """The simple form, which ignores the bounds: what to add to each of `count` children.
+
+        These are eq. 5 and 6 of Yang, Cai and Fan.
+        """
+        problem, rng = context.problem, context.rng
+        steps = np.zeros((count, problem.n_var))
+        mutates = rng.random(steps.shape) < self.mutations / problem.n_var
+        u, power = rng.random(np.count_nonzero(mutates)), 1 / (self.mutation_index + 1)
+        steps[mutates] = np.where(u < 0.5, (2 * u) ** power - 1, 1 - (2 - 2 * u) ** power)
+        return steps * (problem.upper - problem.lower)
 
 
-def mutation_index_parameter() -> float:
-    help = "The larger it is, the smaller a mutation"
-    return parameter(20.0, high=100, step=1, title="Mutation index", symbol="ηm", help=help)
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Genetic(Mutating[S]):
+    """An algorithm that breeds by simulated binary crossover and polynomial mutation."""
+
+    crossover_rate: float = crossover_rate_parameter(1.0)
+    crossover_index: float = crossover_index_parameter(20.0)
+
+    def children(self, A: Floats, B: Floats, rows: slice, context: Context) -> Floats:
+        """Each pair of rows of A and B has two children, one after the other. `rows` picks among them."""
+        box = context.problem.lower, context.problem.upper
+        X = simulated_binary_crossover(A, B, self.crossover_rate, self.crossover_index, *box, context.rng)
+        return self.mutated(np.ascontiguousarray(X[rows]), context)
+
+    def tournament_children(self, X: Floats, keys: tuple[Floats | Ints, ...], context: Context) -> Floats:
+        """`pop_size` children of the winners of `tournaments` among the rows of X."""
+        pairs = (self.pop_size + 1) // 2
+        A, B = X[tournaments(keys, 2 * pairs, context.rng).reshape(2, pairs)]
+        return self.children(A, B, slice(self.pop_size), context)
+
+
+ONE_A_PAIR = slice(None, None, 2)
+
+
+def tournaments(keys: tuple[Floats | Ints, ...], count: int, rng: np.random.Generator) -> Ints:
+    """The winners of `count` duels: the smaller first key, then the smaller second, and at last chance."""
+    size = len(keys[0])
+    # Shuffles, not independent draws, so that every member fights equally often.
+    shuffles = [rng.permutation(size) for _ in range(-(-2 * count // size))]
+    a, b = np.concatenate(shuffles)[: 2 * count].reshape(count, 2).T
+    winners = a
+    for key in reversed(keys):
+        winners = np.where(key[a] == key[b], winners, np.where(key[a] < key[b], a, b))
+    return winners
+
+
+def distinct_pairs(sizes: Ints, rng: np.random.Generator) -> tuple[Ints, Ints]:
+    """For each size, two different random positions below it."""
+    first = rng.integers(sizes)
+    return first, (first + rng.integers(1, sizes)) % sizes
+
+
+def uniform_crossover(A: Floats, B: Floats, rate: float, rng: np.random.Generator) -> Floats:
+    """One child a pair: each variable from either parent, or, if they are not crossed, a copy of A."""
+    crossed = rng.random((len(A), 1)) < rate
+    return np.where(crossed & (rng.random(A.shape) < 0.5), B, A)
 
 
 @kernel

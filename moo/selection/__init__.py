@@ -7,7 +7,7 @@ from moo.core.about import look_up
 from moo.core.arrays import Floats, Ints, as_rows, unit_scaled
 from moo.core.dominance import rank, violations
 from moo.core.parameter import SEED, Parameter
-from moo.selection import crowding, farthest, random
+from moo.selection import crowding, farthest, hypervolume, niching, random, sbs, truncation, vicinity
 from moo.selection.scheme import Cut, Scheme, Selection
 
 SELECTIONS: dict[str, Scheme] = {
@@ -16,6 +16,11 @@ SELECTIONS: dict[str, Scheme] = {
         farthest.FARTHEST,
         crowding.CROWDING,
         crowding.CROWDING_ITERATIVE,
+        vicinity.VICINITY,
+        truncation.TRUNCATION,
+        hypervolume.HYPERVOLUME,
+        niching.NICHING,
+        sbs.SBS,
         random.RANDOM,
     )
 }
@@ -52,6 +57,7 @@ def cut_fronts(
     points = F[np.concatenate((taken, last))]
     if not np.isfinite(points).all():  # failed evaluations: nothing to tell them apart by
         return Selection(order[:keep], scores)
+    scheme.check(len(points))
     if normalise:
         points = unit_scaled(points)
     thinned = scheme.thin(Cut(points[len(taken) :], keep - len(taken), points[: len(taken)], rng))

@@ -32,9 +32,7 @@ def thin_once(cut: Cut) -> Selection:
 
 def thin_iteratively(cut: Cut) -> Selection:
     """A removed point's score is its distance at the moment it went."""
-    removed, distance = _prune(cut.F, crowding_distance(cut.F), len(cut.F) - cut.keep)
-    kept = np.delete(np.arange(len(cut.F)), removed)
-    return Selection(kept[np.argsort(-distance[kept], kind="stable")], distance, removed)
+    return Selection.after_removing(*_prune(cut.F, crowding_distance(cut.F), len(cut.F) - cut.keep))
 
 
 @kernel

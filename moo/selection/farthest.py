@@ -10,10 +10,7 @@ from moo.selection.scheme import Cut, Scheme, Selection
 def thin(cut: Cut) -> Selection:
     """Scores are each point's distance to those taken before it; the extremes score infinity."""
     # The paper is silent on keeping fewer points than there are extremes: minima go first.
-    least, greatest = cut.F.argmin(axis=0), cut.F.argmax(axis=0)
-    varies = least != greatest  # a flat objective has no extremes
-    extremes = np.concatenate((least[varies], greatest[varies]))
-    return Selection(*_take_farthest(cut.F, extremes, cut.keep))
+    return Selection(*_take_farthest(cut.F, cut.extremes(), cut.keep))
 
 
 @kernel

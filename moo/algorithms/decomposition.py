@@ -1,0 +1,110 @@
+"""What the MOEA/D family shares: a subproblem for each weight vector, neighbourhoods, and mating."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from moo.algorithms.algorithm import Algorithm, Context, S
+from moo.algorithms.differential import Differential
+from moo.algorithms.survival import ideal_of
+from moo.algorithms.variation import Mutating, distinct_pairs
+from moo.core.arrays import Bools, Floats, Ints
+from moo.core.parameter import parameter
+from moo.core.population import State
+from moo.core.problem import Problem
+from moo.core.weights import weight_vectors
+
+# Several of these algorithms score every candidate on every subproblem, so memory grows with N².
+MOST_SUBPROBLEMS = 3000
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Decomposed(State):
+    ideal: Floats  # z: the least feasible value ever evaluated in each objective
+
+    @staticmethod
+    def first(count: int, context: Context) -> "Decomposed":
+        population = context.sample(count)
+        return Decomposed(population, ideal=ideal_of(population))
+
+
+def neighbours_parameter(default: int) -> int:
+    help = "How many of the nearest weight vectors, its own included, make a subproblem's neighbourhood"
+    return parameter(
+        default, low=2, high=MOST_SUBPROBLEMS, slider_high=100, title="Neighbours", symbol="T", help=help
+    )
+
+
+def check_subproblems(algorithm: Algorithm[S]) -> None:
+    if algorithm.pop_size > MOST_SUBPROBLEMS:
+        raise ValueError(
+            f"pop_size must be at most {MOST_SUBPROBLEMS:,} for {algorithm.about.title}, which has a "
+            f"direction for each member, not {algorithm.pop_size:,}. NSGA-II takes larger populations."
+        )
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Decomposing(Algorithm[S]):
+    """An algorithm with `pop_size` subproblems. On each, a smaller violation beats a better score."""
+
+    neighbours: int = neighbours_parameter(20)
+
+    def weights(self, problem: Problem) -> Floats:
+        return weight_vectors(self.pop_size, problem.n_obj)
+
+    def neighbourhoods(self, problem: Problem) -> Ints:
+        """B: a row for each subproblem, with the nearest first."""
+        return _neighbourhoods(self.pop_size, problem.n_obj, min(self.neighbours, self.pop_size))
+
+    def check(self, problem: Problem) -> None:
+        super().check(problem)
+        check_subproblems(self)
+
+    def notes(self, problem: Problem) -> list[str]:
+        notes = super().notes(problem)
+        if self.neighbours > self.pop_size:
+            notes.append(
+                f"A population of {self.pop_size} cannot give {self.neighbours} neighbours, "
+                "so every neighbourhood is the whole population."
+            )
+        if self.pop_size < problem.n_obj:
+            notes.append(
+                f"{self.pop_size} weight vectors reach only {self.pop_size} of the {problem.n_obj} "
+                "objectives. Use a larger population."
+            )
+        return notes
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class DifferentialDecomposing(Differential[S], Mutating[S], Decomposing[S]):
+    """The reproduction of MOEA/D-DE, which its successors keep."""
+
+    local_mating: float = parameter(
+        0.9, title="Local mating", symbol="δ",
+        help="The chance that mates come from the neighbourhood, not from the whole population",
+    )  # fmt: skip
+
+    def mates(self, neighbourhoods: Ints, context: Context) -> tuple[Bools, Ints, Ints]:
+        """For each row: whether it mates locally, and two different members of its pool."""
+        count, size = neighbourhoods.shape
+        local = context.rng.random(count) < self.local_mating
+        a, b = distinct_pairs(np.where(local, size, self.pop_size), context.rng)
+        a[local], b[local] = neighbourhoods[local, a[local]], neighbourhoods[local, b[local]]
+        return local, a, b
+
+    def offspring(
+        self, base: Floats, difference: Floats, crossed: Bools, steps: Floats, context: Context
+    ) -> Floats:
+        """A differential step from `base`, then the `steps` of mutation. For one row or for many."""
+        return self.repaired(self.trials(base, base, difference, crossed, context) + steps, context)
+
+
+@lru_cache(maxsize=16)
+def _neighbourhoods(count: int, n_obj: int, size: int) -> Ints:
+    weights = weight_vectors(count, n_obj)
+    # Rounded, so that the lattice's many ties fall the same way on every machine.
+    squared = (np.square(weights - weight).sum(axis=1).round(12) for weight in weights)
+    nearest = np.array([np.argsort(row, kind="stable")[:size].copy() for row in squared])
+    nearest.setflags(write=False)
+    return nearest

@@ -1,0 +1,56 @@
+"""MOEA/D-DE (Li and Zhang, 2009)."""
+
+from dataclasses import dataclass
+
+from moo.algorithms import moead
+from moo.algorithms.algorithm import Context
+from moo.algorithms.decomposition import MOST_SUBPROBLEMS, Decomposed, DifferentialDecomposing
+from moo.algorithms.differential import binomial_crossover
+from moo.core.about import About
+from moo.core.arrays import Floats, Ints
+from moo.core.parameter import parameter
+
+ABOUT = About(
+    "moead-de",
+    "MOEA/D-DE",
+    "MOEA/D with differential steps, and a limit on how many solutions one child replaces.",
+    source="Li and Zhang, Multiobjective Optimization Problems with Complicated Pareto Sets, "
+    "MOEA/D and NSGA-II",
+    formula=r"y = x_i + F\,(x_a - x_b), \qquad " + moead.ABOUT.formula,
+    details="Each subproblem in turn adds the difference of two neighbours, or now and then of any two "
+    "members, to its own solution. The child at once replaces at most two members of the same pool. "
+    "Differences between neighbours run along the Pareto set, which suits the curved sets of LZ and UF.",
+    departures=(
+        "The paper redraws a variable that is past a bound. We clip it, which comes closer to the "
+        "published UF results. Set `repair` to redraw for the printed rule.",
+        "Subproblems take their turns in random order. Switch `shuffle` off for the printed order.",
+    ),
+)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class MOEADDE(DifferentialDecomposing[Decomposed], moead.Replacing):
+    about: About = ABOUT
+    replacements: int = parameter(
+        2, low=1, high=MOST_SUBPROBLEMS, slider_high=20, title="Replacements", symbol="nᵣ",
+        help="The most solutions that one child may replace",
+    )  # fmt: skip
+    shuffle: bool = parameter(
+        True, title="Random order", help="Visit the subproblems in a new order each time"
+    )
+
+    def step(self, state: Decomposed, context: Context) -> Decomposed:
+        size, rng = self.pop_size, context.rng
+        order = rng.permutation(size).tolist() if self.shuffle else range(size)
+        neighbourhoods = self.neighbourhoods(context.problem)
+        local, a, b = self.mates(neighbourhoods, context)
+        crossed = binomial_crossover(size, self.crossover_share, context)
+        steps = self.mutation_steps(size, context)
+        visits = rng.permuted(neighbourhoods, axis=1)
+
+        def breed(X: Floats, turn: int) -> tuple[Floats, Ints]:
+            i = order[turn]
+            child = self.offspring(X[i], X[a[i]] - X[b[i]], crossed[i], steps[i], context)
+            return child[None], visits[i] if local[i] else rng.permutation(size)
+
+        return self.sweep(state, breed, self.replacements, context)

@@ -1,0 +1,75 @@
+"""MOEA/D-SBS: decomposition with sorting-based selection (Yang, Cai and Fan, Algorithm 2)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moo.algorithms.algorithm import Context
+from moo.algorithms.decomposition import Decomposed, DifferentialDecomposing, neighbours_parameter
+from moo.algorithms.differential import binomial_crossover
+from moo.algorithms.survival import least_violating, lowered
+from moo.algorithms.variation import distinct_pairs
+from moo.core.about import About
+from moo.core.arrays import Floats, Ints
+from moo.core.population import Population
+from moo.core.weights import nearest_directions
+from moo.selection.sbs import SBS, sorting_based_selection
+
+ABOUT = About(
+    "moead-sbs",
+    "MOEA/D-SBS",
+    "Orders all solutions by their ranks on every subproblem, then takes each direction's best in turn.",
+    source=SBS.about.source,
+    formula=SBS.about.formula,
+    details="Every member has one child, with mates attached to nearby weights. Parents and children are "
+    "ordered by their best ranks over all subproblems, and attached to the weight at the smallest angle. "
+    "Each weight keeps its best, then its second best, so a weight may hold several solutions or none, and "
+    "dominated ones can stay. The paper's lead over MOEA/D-DE on UF1, UF2, UF4 and UF7 is much smaller "
+    "against the MOEA/D-DE here.",
+    departures=(
+        "For three objectives the paper prints T = 595, its whole population, which does not give its "
+        "results; 20 comes close. `neighbours` takes either, and defaults to its 10 for two objectives.",
+        "The paper does not say what happens at a bound. Clipping matches its table.",
+        "Where a neighbourhood holds fewer than two solutions, mates come from the whole population.",
+    ),
+)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class MOEADSBS(DifferentialDecomposing[Decomposed]):
+    about: About = ABOUT
+    neighbours: int = neighbours_parameter(10)
+
+    def start(self, context: Context) -> Decomposed:
+        return Decomposed.first(self.pop_size, context)
+
+    def step(self, state: Decomposed, context: Context) -> Decomposed:
+        parents, weights = state.population, self.weights(context.problem)
+        attached = nearest_directions(parents.F - state.ideal, weights)  # I
+        a, b = self.attached_mates(attached, context)  # step 2a
+        crossed = binomial_crossover(self.pop_size, self.crossover_share, context)
+        steps = self.mutation_steps(self.pop_size, context)
+        X = self.offspring(parents.X, parents.X[a] - parents.X[b], crossed, steps, context)  # step 2b
+        children = context.evaluate(X)
+        ideal = lowered(state.ideal, children)  # step 2d
+        return Decomposed(select(parents + children, ideal, weights), ideal=ideal)  # step 3
+
+    def attached_mates(self, attached: Ints, context: Context) -> tuple[Ints, Ints]:
+        """For each member, two different ones attached to its weight's neighbourhood, or any two."""
+        size = self.pop_size
+        near = np.zeros((size, size), np.bool_)  # whether a weight is in a member's neighbourhood
+        np.put_along_axis(near, self.neighbourhoods(context.problem)[attached], True, axis=1)
+        pools = near[:, attached]  # D, a row a member
+        pools[(context.rng.random(size) >= self.local_mating) | (pools.sum(axis=1) < 2)] = True
+        sizes, members = pools.sum(axis=1), np.flatnonzero(pools) % size
+        starts = sizes.cumsum() - sizes
+        a, b = distinct_pairs(sizes, context.rng)
+        return members[starts + a], members[starts + b]
+
+
+def select(candidates: Population, ideal: Floats, weights: Floats) -> Population:
+    """Algorithm 1 on the feasible candidates. While they are too few, the least violating fill up."""
+    feasible = candidates[candidates.feasible]
+    if len(feasible) < len(weights):
+        return least_violating(candidates, len(weights))
+    return feasible[sorting_based_selection(feasible.F - ideal, weights).kept]

@@ -1,0 +1,135 @@
+"""MOEA/D-STM: selection by stable matching (Li, Zhang, Kwong, Li and Wang, 2014)."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from moo.algorithms.algorithm import Context
+from moo.algorithms.decomposition import Decomposed, DifferentialDecomposing
+from moo.algorithms.differential import binomial_crossover
+from moo.algorithms.survival import least_violating, lowered
+from moo.core.about import About
+from moo.core.arrays import Floats, Ints, kernel
+from moo.core.parameter import parameter
+from moo.core.population import Population
+from moo.core.weights import LEAST_WEIGHT, tchebycheff_table, unit_length
+from moo.selection.sbs import SBS
+
+ABOUT = About(
+    "moead-stm",
+    "MOEA/D-STM",
+    "Marries subproblems to solutions: the former want good scores, the latter a direction close by.",
+    source="Li, Zhang, Kwong, Li and Wang, Stable Matching-Based Selection in Evolutionary Multiobjective "
+    "Optimization",
+    formula=SBS.about.formula,
+    details="In each round a fifth of the subproblems, mostly those that have improved lately, have a child "
+    "as in MOEA/D-DE. Subproblems then propose to solutions in order of score, and a solution keeps the "
+    "suitor whose direction is nearest. A generation here is five rounds, so that it costs N evaluations.",
+    departures=(
+        "Published implementations differ on the nadir. Ours is the worst feasible value among parents and "
+        "children.",
+        "The subproblems on the axes get a child in every round, but at most half of the round's children.",
+        "A variable past a bound is clipped. Set `repair` to redraw for the rule of MOEA/D-DE's paper.",
+    ),
+)
+
+TOURNAMENT = 10  # subproblems that compete for each child
+REVIEW_EVERY = 30  # rounds between two updates of the utilities
+PROGRESS = 0.001  # the relative improvement that restores a subproblem's utility
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Matched(Decomposed):
+    """Member i is the partner of subproblem i."""
+
+    utility: Floats  # π
+    reviewed_F: Floats  # the partners at the last update of the utilities
+    reviewed_violation: Floats
+    rounds: int = 0  # played so far
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class MOEADSTM(DifferentialDecomposing[Matched]):
+    about: About = ABOUT
+    rounds: int = parameter(
+        5, low=1, high=10, title="Rounds a generation",
+        help="The N children come in this many rounds, with a matching after each",
+    )  # fmt: skip
+
+    def start(self, context: Context) -> Matched:
+        first = Decomposed.first(self.pop_size, context)
+        return reviewed(first, np.ones(self.pop_size), 0)
+
+    def step(self, state: Matched, context: Context) -> Matched:
+        weights = self.weights(context.problem)
+        for turns in np.array_split(range(self.pop_size), min(self.rounds, self.pop_size)):
+            X = state.population.X
+            chosen = choose_subproblems(len(turns), state.utility, weights, context.rng)
+            _, a, b = self.mates(self.neighbourhoods(context.problem)[chosen], context)
+            crossed = binomial_crossover(len(chosen), self.crossover_share, context)
+            steps = self.mutation_steps(len(chosen), context)
+            children = context.evaluate(self.offspring(X[chosen], X[a] - X[b], crossed, steps, context))
+            ideal = lowered(state.ideal, children)
+            partners = match(state.population + children, ideal, weights)
+            state = replace(state, population=partners, ideal=ideal, rounds=state.rounds + 1)
+            if state.rounds % REVIEW_EVERY == 0:
+                state = reviewed(state, new_utility(state, weights), state.rounds)
+        return state
+
+
+def choose_subproblems(count: int, utility: Floats, weights: Floats, rng: np.random.Generator) -> Ints:
+    """Those on the axes, then the winners of tournaments on utility."""
+    axes = rng.permutation(np.flatnonzero(weights.max(axis=1) == 1))[: count // 2]
+    entrants = rng.integers(len(utility), size=(count - len(axes), TOURNAMENT))
+    return np.concatenate((axes, entrants[np.arange(len(entrants)), utility[entrants].argmax(axis=1)]))
+
+
+def match(candidates: Population, ideal: Floats, weights: Floats) -> Population:
+    """Each subproblem's partner in the stable matching that is best for the subproblems."""
+    candidates = least_violating(candidates, len(candidates))  # so that equal scores go by violation
+    gaps = np.abs(candidates.F - ideal)
+    scores = np.where(candidates.feasible, tchebycheff_table(gaps, weights), np.inf)
+    span = gaps[candidates.feasible].max(axis=0, initial=0)  # nadir − ideal
+    wishes = np.argsort(scores, axis=1, kind="stable")
+    return candidates[_defer_acceptance(wishes, gaps / np.where(span > 0, span, 1.0), unit_length(weights))]
+
+
+@kernel
+def _defer_acceptance(wishes: Ints, points: Floats, lines: Floats) -> Ints:
+    """Gale and Shapley's procedure. A point is nearest to the line on which its projection is longest."""
+    partner, tried = np.empty(len(lines), np.intp), np.zeros(len(lines), np.intp)
+    holder, held = np.full(len(points), -1, np.intp), np.zeros(len(points))
+    for newcomer in range(len(lines)):
+        single = newcomer
+        while single >= 0:
+            i = wishes[single, tried[single]]
+            tried[single] += 1
+            projection = 0.0
+            for j in range(lines.shape[1]):
+                projection += points[i, j] * lines[single, j]
+            if holder[i] < 0 or projection > held[i]:
+                partner[single], held[i] = i, projection
+                holder[i], single = single, holder[i]
+    return partner
+
+
+def new_utility(state: Matched, weights: Floats) -> Floats:
+    """1 for a subproblem that has improved since the last update; a little less than before otherwise."""
+    now, floored = state.population, np.maximum(weights, LEAST_WEIGHT)
+    old, new = ((np.abs(F - state.ideal) / floored).max(axis=1) for F in (state.reviewed_F, now.F))
+    scored = now.feasible & (state.reviewed_violation == 0) & (old > 0)
+    gain = (now.violation < state.reviewed_violation).astype(np.float64)
+    gain[scored] = np.maximum(1 - new[scored] / old[scored], 0)  # Δ
+    return np.where(gain > PROGRESS, 1.0, (0.95 + 0.05 * gain / PROGRESS) * state.utility)
+
+
+def reviewed(state: Decomposed, utility: Floats, rounds: int) -> Matched:
+    now = state.population
+    return Matched(
+        now,
+        ideal=state.ideal,
+        utility=utility,
+        reviewed_F=now.F,
+        reviewed_violation=now.violation,
+        rounds=rounds,
+    )

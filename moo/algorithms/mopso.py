@@ -1,0 +1,134 @@
+"""MOPSO: multi-objective particle swarm optimization (Coello, Pulido and Lechuga, 2004)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moo.algorithms.algorithm import Context
+from moo.algorithms.survival import Archived, Selecting, best_of, no_worse, replaced
+from moo.core.about import About
+from moo.core.arrays import Floats, Ints
+from moo.core.parameter import parameter
+from moo.core.population import Population
+from moo.core.problem import Problem
+from moo.core.weights import places_in_groups
+
+ABOUT = About(
+    "mopso",
+    "MOPSO",
+    "Particles fly towards their own best position and a leader from a sparse part of the archive.",
+    source="Coello Coello, Pulido and Lechuga, Handling Multiple Objectives with Particle Swarm Optimization",
+    formula=r"v \leftarrow w\,v + c_1 r_1 (x_{\text{best}} - x) + c_2 r_2 (x_{\text{leader}} - x)",
+    details="A grid is laid over the archive, and a cell supplies leaders the more often the fewer members "
+    "it has. A particle that hits a bound bounces back. Mutation starts wide and fades to nothing at "
+    "generation `horizon`, so set that to the length of the run. The archive is the result.",
+    departures=(
+        "A full archive is thinned by the selection scheme, as in Wu and Chow's comparison with MONFO. "
+        "Switch `grid_eviction` on for the printed rule, which evicts from the most crowded cell.",
+        "The archive takes a generation's particles all at once, not one by one.",
+    ),
+)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Swarm(Archived):
+    velocity: Floats
+    best: Population  # each particle's own
+    grid: Floats  # its least and its greatest corner in objective space
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class MOPSO(Selecting[Swarm]):
+    about: About = ABOUT
+    inertia: float = parameter(
+        0.4, title="Inertia", symbol="w", help="The share of its velocity that a particle keeps"
+    )
+    own_pull: float = parameter(
+        1.0, high=3, step=0.05, title="Pull of own best", symbol="c₁",
+        help="How strongly a particle is drawn to its own best position",
+    )  # fmt: skip
+    leader_pull: float = parameter(
+        1.0, high=3, step=0.05, title="Pull of leader", symbol="c₂",
+        help="How strongly a particle is drawn to its leader",
+    )  # fmt: skip
+    divisions: int = parameter(30, low=1, high=100, title="Grid divisions", help="Cells along each objective")
+    turbulence: float = parameter(
+        0.5, title="Mutation rate", help="The larger it is, the longer mutation lasts; 0 switches it off"
+    )
+    horizon: int = parameter(
+        250, low=1, high=10**9, slider_high=2000, title="Mutation horizon", symbol="T",
+        help="The generation at which mutation has faded to nothing",
+    )  # fmt: skip
+    grid_eviction: bool = parameter(
+        False, title="Evict by grid", help="Thin the archive by its most crowded cell, not by the scheme"
+    )
+
+    def start(self, context: Context) -> Swarm:
+        first = context.sample(self.pop_size)
+        archive = best_of(first)
+        return Swarm(
+            first, archive=archive, velocity=np.zeros_like(first.X), best=first, grid=box_of(archive)
+        )
+
+    def step(self, state: Swarm, context: Context) -> Swarm:
+        X, rng = state.population.X, context.rng
+        cells = self.cells(state.archive, state.grid)
+        # A cell is drawn with weight 1 / members, and then one of its members.
+        odds = 1 / np.bincount(cells)[cells] ** 2
+        leaders = state.archive.X[rng.choice(len(cells), len(X), p=odds / odds.sum())]
+        r1, r2 = rng.random((2, *X.shape))
+        pull = self.own_pull * r1 * (state.best.X - X) + self.leader_pull * r2 * (leaders - X)
+        velocity = self.inertia * state.velocity + pull
+        landed = np.clip(X + velocity, context.problem.lower, context.problem.upper)
+        velocity = np.where(landed == X + velocity, velocity, -velocity)
+        swarm = context.evaluate(self.mutated(landed, context))
+
+        archive, grid = best_of(state.archive + swarm), state.grid
+        if not ((grid[0] <= archive.F) & (grid[1] >= archive.F)).all():
+            grid = box_of(archive)
+        if self.grid_eviction:
+            archive = archive[evict(self.cells(archive, grid), self.pop_size, rng)]
+        else:
+            archive = self.thinned(archive, self.pop_size, context)
+        gains, loses = no_worse(swarm, state.best), no_worse(state.best, swarm)
+        best = replaced(state.best, swarm, np.where(gains == loses, rng.random(len(X)) < 0.5, gains))
+        return Swarm(swarm, archive=archive, velocity=velocity, best=best, grid=grid)
+
+    def mutated(self, X: Floats, context: Context) -> Floats:
+        """With chance q, one variable is redrawn within q times its range; q fades from 1 to 0."""
+        if self.turbulence == 0:
+            return X
+        q = max(1 - (context.generation - 1) / self.horizon, 0) ** (5 / self.turbulence)
+        rows = np.flatnonzero(context.rng.random(len(X)) < q)
+        k = context.rng.integers(X.shape[1], size=len(rows))
+        lower, upper, X = context.problem.lower[k], context.problem.upper[k], X.copy()
+        reach = q * (upper - lower)
+        X[rows, k] = context.rng.uniform(
+            np.maximum(X[rows, k] - reach, lower), np.minimum(X[rows, k] + reach, upper)
+        )
+        return X
+
+    def cells(self, archive: Population, grid: Floats) -> Ints:
+        """A number for each member, the same for those that share a cell."""
+        place = np.nan_to_num((archive.F - grid[0]) / (grid[1] - grid[0]))  # NaN on a flat objective
+        cell = np.minimum(np.floor(place * self.divisions), self.divisions - 1)
+        return np.unique(cell, axis=0, return_inverse=True)[1].ravel()
+
+    def notes(self, problem: Problem) -> list[str]:
+        if self.grid_eviction:
+            return ["The grid thins the archive, so the selection scheme is not used."]
+        return super().notes(problem)
+
+
+def box_of(archive: Population) -> Floats:
+    """The box around the feasible members. Without any, a box that nothing lies in."""
+    F = archive.F[archive.feasible]
+    return np.array([F.min(axis=0, initial=np.inf), F.max(axis=0, initial=-np.inf)])
+
+
+def evict(cells: Ints, keep: int, rng: np.random.Generator) -> Ints:
+    """The rows left after removing a random member of the most crowded cell, again and again."""
+    shuffled = rng.permutation(len(cells))
+    # The last in a cell's queue goes when the cell is as full as its place says.
+    places = places_in_groups(cells[shuffled])
+    return shuffled[np.lexsort((rng.random(len(cells)), places))[:keep]]

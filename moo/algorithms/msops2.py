@@ -1,0 +1,112 @@
+"""MSOPS-II: multiple single objective Pareto sampling (Hughes, 2007)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moo.algorithms.algorithm import Context
+from moo.algorithms.decomposition import check_subproblems
+from moo.algorithms.survival import Selecting, best_of, least_violating, selection_parameter
+from moo.algorithms.variation import ONE_A_PAIR, Genetic
+from moo.core.about import About
+from moo.core.arrays import Floats, Ints
+from moo.core.parameter import parameter
+from moo.core.population import Population, State
+from moo.core.problem import Problem
+from moo.core.weights import LEAST_WEIGHT, tchebycheff_table, unit_length
+from moo.selection import truncation
+from moo.selection.scheme import Cut
+
+ABOUT = About(
+    "msops2",
+    "MSOPS-II",
+    "Scores every solution along many target directions, which it draws from its own results.",
+    source="Hughes, MSOPS-II: A General-Purpose Many-Objective Optimiser",
+    formula=r"s = \max_j \frac{g_j}{v_j}, \qquad s' = \frac{\lVert g \rVert}{\cos^{q} \angle(g, v)}",
+    details="Each target v scores the scaled objectives g twice: by weighted min-max, and by length and "
+    "angle. A solution's fitness is its best score relative to the leader of any column. Children join the "
+    "targets, and the most crowded directions go. Mates come from a store of nondominated solutions, which "
+    "is what `selection` thins; the result is the population.",
+    departures=(
+        "This follows public implementations of the paper, and has no published figure to check it against.",
+        "The store of mates is halved when it passes `store_size`. The paper's has no limit.",
+        "Children come from simulated binary crossover and polynomial mutation.",
+        "Infeasible solutions rank by their summed violation, as in every algorithm here.",
+    ),
+)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Targeted(State):
+    store: Population  # the paper's archive; here it only supplies mates
+    targets: Floats  # objective vectors of feasible solutions
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class MSOPS2(Genetic[Targeted], Selecting[Targeted]):
+    about: About = ABOUT
+    selection: str = selection_parameter("random")
+    store_size: int = parameter(
+        1000, low=4, high=1_000_000, slider_high=2000, title="Store of mates",
+        help="When more nondominated solutions are stored than this, the scheme keeps half as many",
+    )  # fmt: skip
+    angle_power: float = parameter(
+        100.0, low=1, high=500, step=1, title="Angle power", symbol="q",
+        help="The larger it is, the more the second score punishes an angle to the target",
+    )  # fmt: skip
+
+    def start(self, context: Context) -> Targeted:
+        first = context.sample(self.pop_size)
+        return Targeted(first, store=best_of(first), targets=first.F[first.feasible])
+
+    def step(self, state: Targeted, context: Context) -> Targeted:
+        parents = state.population
+        mates = state.store.X[nearer_of_two(parents, state.store, context.rng)]
+        children = context.evaluate(self.children(parents.X.copy(), mates, ONE_A_PAIR, context))
+        store = best_of(state.store + children)
+        if len(store) > self.store_size:
+            store = self.thinned(store, self.store_size // 2, context)
+        targets = np.concatenate((state.targets, children.F[children.feasible]))
+        if len(targets) > self.pop_size:
+            # Between unit vectors, the nearest is the one at the smallest angle.
+            directions = unit_length(targets - targets.min(axis=0))
+            targets = targets[truncation.thin(Cut(directions, self.pop_size, targets[:0], context.rng)).kept]
+        return Targeted(self.fittest(parents + children, targets), store=store, targets=targets)
+
+    def fittest(self, candidates: Population, targets: Floats) -> Population:
+        """The best in each objective, then the others by fitness."""
+        feasible = candidates[candidates.feasible]
+        if len(feasible) <= self.pop_size:
+            return least_violating(candidates, self.pop_size)
+        fitness = log_fitness(feasible.F, targets, self.angle_power)
+        fitness[feasible.F.argmin(axis=0)] = -np.inf
+        return feasible[np.argsort(fitness, kind="stable")[: self.pop_size]]
+
+    def check(self, problem: Problem) -> None:
+        super().check(problem)
+        check_subproblems(self)
+
+    @property
+    def most_candidates(self) -> int:
+        return max(self.store_size, self.pop_size) + self.pop_size
+
+
+def nearer_of_two(members: Population, store: Population, rng: np.random.Generator) -> Ints:
+    """For each member the nearer of two stored solutions, in objective or in decision space by a coin."""
+    drawn = rng.integers(len(store), size=(2, len(members)))
+    in_F = np.square(store.F[drawn] - members.F).sum(axis=2)
+    in_X = np.square(store.X[drawn] - members.X).sum(axis=2)
+    first, second = np.where((rng.random(len(members)) < 0.5) & ~members.failed, in_F, in_X)
+    return np.where(first <= second, *drawn)
+
+
+def log_fitness(F: Floats, targets: Floats, power: float) -> Floats:
+    """The logarithm of each row's least ratio to a column's best score; for the best, to the second."""
+    least, span = F.min(axis=0), np.ptp(F, axis=0)
+    g, v = (np.maximum((rows - least) / np.where(span > 0, span, 1.0), LEAST_WEIGHT) for rows in (F, targets))
+    v = unit_length(v)
+    cosines = np.einsum("tj,ij->ti", v, unit_length(g))
+    by_angle = np.log(np.linalg.norm(g, axis=1)) - power * np.log(cosines)
+    scores = np.concatenate((np.log(tchebycheff_table(g, v)), by_angle))
+    best, second = np.partition(scores, 1, axis=1).T[:2, :, None]
+    return np.where(scores == best, scores - second, scores - best).min(axis=0)

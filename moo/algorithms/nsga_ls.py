@@ -1,0 +1,142 @@
+"""NSGA/LS and NSGA/LSP: NSGA-II with phases of MOSASS (Lančinskas, Ortigosa and Žilinskas, 2013)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moo.algorithms import mosass
+from moo.algorithms.algorithm import Context
+from moo.algorithms.nsga2 import crowding_in_fronts
+from moo.algorithms.variation import Mutating, crossover_rate_parameter, tournaments, uniform_crossover
+from moo.core.about import About
+from moo.core.arrays import Floats, Ints, kernel
+from moo.core.dominance import compare
+from moo.core.parameter import parameter
+from moo.core.population import Population, State
+from moo.core.problem import Problem
+
+ABOUT = About(
+    "nsga-ls",
+    "NSGA/LS",
+    "NSGA-II that stops every ten generations to improve a few of its best solutions with MOSASS.",
+    source=mosass.ABOUT.source,
+    formula=mosass.ABOUT.formula,
+    details="The paper's NSGA-II ranks by the number of dominators and uses uniform crossover; switch "
+    "`local_search` off to run it alone. In a local phase ten nondominated members each start a short "
+    "MOSASS, and all that these find competes with the population. The phases are charged to the budget. "
+    "NSGA/LSP's large gain on ZDT6 comes from clipping steps onto an optimum that lies on a bound, and plain "
+    "NSGA/LS is worse than no local search on ZDT4 and DTLZ1.",
+    departures=(
+        "A repeated objective vector ranks behind all distinct ones, since clipping breeds copies. "
+        "Switch `repeats_last` off for the printed ranking.",
+        "We read the paper's 400 evaluations as the cost of a whole phase, which fits its tables. "
+        "Set `local_evaluations` to 4,000 for 400 from each start.",
+        "The paper names no mutation and no choice of parents. We use polynomial mutation and NSGA-II's "
+        "tournaments.",
+        *mosass.DEPARTURES,
+    ),
+)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class NSGALS(mosass.Walking[State], Mutating[State]):
+    about: About = ABOUT
+    crossover_rate: float = crossover_rate_parameter(0.8)
+    repeats_last: bool = parameter(
+        True, title="Repeats rank last", help="A repeated objective vector ranks behind all distinct ones"
+    )
+    local_search: bool = parameter(
+        True, title="Local search", help="When off, this is the paper's own NSGA-II"
+    )
+    local_every: int = parameter(
+        10, low=1, high=1000, slider_high=50, title="Generations between phases",
+        help="A local phase ends every generation whose number is a multiple of this",
+    )  # fmt: skip
+    local_starts: int = parameter(
+        10, low=1, high=1000, slider_high=50, title="Starts per phase", symbol="k",
+        help="How many members start a local search",
+    )  # fmt: skip
+    local_evaluations: int = parameter(
+        400, low=1, high=100_000, slider_high=4000, title="Evaluations per phase", symbol="E_L",
+        help="What a local phase spends, shared equally among its starts",
+    )  # fmt: skip
+
+    def step(self, state: State, context: Context) -> State:
+        parents, rng = state.population, context.rng
+        ranks = self.ranks(parents)
+        keys = ranks, -crowding_in_fronts(parents, ranks, ranks)
+        A, B = parents.X[tournaments(keys, 2 * self.pop_size, rng).reshape(2, -1)]
+        children = context.evaluate(self.mutated(uniform_crossover(A, B, self.crossover_rate, rng), context))
+        population = self.reduced(parents + children, context)  # steps 2 and 3
+        if self.local_search and context.generation % self.local_every == 0:
+            population = self.reduced(population + self.local_phase(population, context), context)
+        return State(population)
+
+    def local_phase(self, population: Population, context: Context) -> Population:
+        """Steps 5 and 6: what walks find from random members, the nondominated first."""
+        starts = np.lexsort((context.rng.random(len(population)), self.ranks(population) > 0))[: self.starts]
+        shares = np.array_split(range(self.local_evaluations), self.starts)
+        walks = (
+            self.walk(mosass.Walk.first(population[[i]]), len(share), context)
+            for i, share in zip(starts, shares, strict=True)
+        )
+        return mosass.joined([walk.archive for walk in walks])
+
+    def reduced(self, candidates: Population, context: Context) -> Population:
+        return candidates[self.survivors(candidates, self.ranks(candidates), self.pop_size, context)]
+
+    def ranks(self, population: Population) -> Ints:
+        return dominator_ranks(population.F, population.violation, self.repeats_last)
+
+    @property
+    def starts(self) -> int:
+        return min(self.local_starts, self.pop_size, self.local_evaluations)
+
+    @property
+    def most_candidates(self) -> int:
+        return self.pop_size + max(self.pop_size, self.starts + self.local_evaluations)
+
+    def cost(self, problem: Problem) -> int:
+        always = self.local_search and self.local_every == 1
+        return self.pop_size + (self.local_evaluations if always else 0)
+
+    def notes(self, problem: Problem) -> list[str]:
+        notes = super().notes(problem)
+        if self.local_search and self.starts < self.local_starts:
+            notes.append(
+                f"A local phase has {self.starts} starts, not {self.local_starts}: "
+                "each needs a member of its own and at least one evaluation."
+            )
+        return notes
+
+
+@kernel
+def dominator_ranks(F: Floats, violation: Floats, repeats_last: bool) -> Ints:
+    """Each row's number of dominators, raised so that repeats come next to last and the infeasible last."""
+    dominators, tier = np.zeros(len(F), np.intp), np.zeros(len(F), np.intp)
+    for a in range(len(F)):
+        for b in range(a):
+            outcome = compare(F[a], violation[a], F[b], violation[b])
+            dominators[a] += outcome < 0
+            dominators[b] += outcome > 0
+            if repeats_last and outcome == 0 and violation[a] == 0:
+                same = True
+                for j in range(F.shape[1]):
+                    same &= F[a, j] == F[b, j]
+                tier[a] |= same
+        if violation[a] > 0:
+            tier[a] = 2
+    for a in range(len(F)):
+        dominators[a] += tier[a] * len(F)
+    return dominators
+
+
+PRESETS = (
+    NSGALS(),
+    NSGALS().preset(
+        "nsga-lsp",
+        "NSGA/LSP",
+        "NSGA/LS whose local search changes about one variable at a time.",
+        partial=True,
+    ),
+)

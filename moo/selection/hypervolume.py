@@ -1,0 +1,110 @@
+"""Removal of the least hypervolume contributor, as in SMS-EMOA (Beume, Naujoks and Emmerich, 2007)."""
+
+from functools import cache
+from math import gamma, pi
+
+import moocore
+import numpy as np
+
+from moo.core.about import About
+from moo.core.arrays import Bools, Floats, kernel, unit_scaled
+from moo.core.weights import unit_length
+from moo.selection.pruning import prune
+from moo.selection.scheme import Cut, Scheme, Selection
+
+REFERENCE = 2.0  # in every objective, once the front is scaled to [0, 1]
+RAYS = 64
+# Exact contributions take n log n time up to three objectives. With four, 200 points already take a
+# second to halve, so they are kept for small fronts.
+ALWAYS_EXACT = 3
+SMALL_FRONT, SMALL_FRONT_OBJECTIVES = 50, 5
+
+
+def thin(cut: Cut) -> Selection:
+    """Scores are contributions in scaled objectives, when a point went or at the last removal."""
+    F = unit_scaled(cut.F)
+    most = SMALL_FRONT_OBJECTIVES if len(F) <= SMALL_FRONT else ALWAYS_EXACT
+    return _remove_exactly(F, cut.keep) if 2 <= F.shape[1] <= most else _remove_by_estimate(F, cut)
+
+
+def _remove_exactly(F: Floats, keep: int) -> Selection:
+    left, scores = np.arange(len(F)), np.empty(len(F))
+    removed = np.empty(len(F) - keep, np.intp)
+    for turn in range(len(removed)):
+        points = F[left]
+        contributions = moocore.hv_contributions(points, REFERENCE)
+        if F.shape[1] == 2:  # the paper always keeps the two ends; a copy of one may still go
+            ends = points.argmin(axis=0)
+            contributions[ends[contributions[ends] > 0]] = np.inf
+        scores[left] = contributions
+        removed[turn] = left[contributions.argmin()]
+        left = left[left != removed[turn]]
+    return Selection.after_removing(removed, scores)
+
+
+def _remove_by_estimate(F: Floats, cut: Cut) -> Selection:
+    m = F.shape[1]
+    slopes = _slopes(m)
+    orthant = pi ** (m / 2) / gamma(m / 2 + 1) / 2**m  # the volume of the unit ball's positive part
+    return prune(cut, lambda i, present: orthant * _mean_reach(F, i, present, slopes))
+
+
+@cache
+def _slopes(n_obj: int) -> Floats:
+    """1 / λ for fixed rays λ, a column each, uniform on the positive part of the unit sphere."""
+    rays = unit_length(np.abs(np.random.default_rng(0).normal(size=(RAYS, n_obj))))
+    return np.array(1 / rays.T, order="C")
+
+
+@kernel
+def _mean_reach(F: Floats, i: int, present: Bools, slopes: Floats) -> float:
+    """The mean m-th power of how far rays from point i run through space that it alone dominates.
+
+    This is the volume in polar form (Shang, Ishibuchi and Ni's R2-based contribution).
+    """
+    m, rays = slopes.shape
+    reach, entry = np.full(rays, np.inf), np.zeros(rays)
+    for j in range(m):
+        for ray in range(rays):
+            reach[ray] = min(reach[ray], (REFERENCE - F[i, j]) * slopes[j, ray])
+    for other in range(len(F)):
+        if present[other] and other != i:
+            for j in range(m):  # a ray enters the other's box once it is past it in every objective
+                lead = F[other, j] - F[i, j]
+                for ray in range(rays):
+                    past = lead * slopes[j, ray]
+                    entry[ray] = past if past > entry[ray] else entry[ray]
+            for ray in range(rays):
+                reach[ray] = entry[ray] if entry[ray] < reach[ray] else reach[ray]
+                entry[ray] = 0.0
+    total = 0.0
+    for ray in range(rays):
+        total += reach[ray] ** m
+    return total / rays
+
+
+def _note(n_obj: int) -> str | None:
+    if n_obj <= ALWAYS_EXACT:
+        return None
+    fronts = f" on fronts of more than {SMALL_FRONT} points" if n_obj <= SMALL_FRONT_OBJECTIVES else ""
+    return (
+        f"Exact hypervolume contributions are too slow with {n_obj} objectives{fronts}, "
+        f"so they are estimated along {RAYS} rays from each point."
+    )
+
+
+HYPERVOLUME = Scheme(
+    About(
+        "hypervolume",
+        "Least hypervolume contributor",
+        "Removes the point that alone dominates the least volume, and repeats.",
+        source="Beume, Naujoks and Emmerich, SMS-EMOA: Multiobjective Selection Based on Dominated "
+        "Hypervolume",
+        formula=r"\Delta_i = \operatorname{HV}(S) - \operatorname{HV}(S \setminus \{i\})",
+        details="It rewards convergence as well as spread, and favours knees. With two objectives the two "
+        "ends are always kept. The reference point lies one range beyond the front's worst values, so "
+        "units do not matter.",
+    ),
+    thin,
+    _note,
+)

@@ -1,0 +1,71 @@
+"""Niching along reference directions, as in NSGA-III (Deb and Jain, 2014)."""
+
+import numpy as np
+
+from moo.core.about import About
+from moo.core.arrays import Floats
+from moo.core.weights import (
+    nearest_directions,
+    places_in_groups,
+    tchebycheff_table,
+    unit_length,
+    weight_vectors,
+)
+from moo.selection.scheme import MOST_FOR_TABLES, Cut, Scheme, Selection
+
+
+def thin(cut: Cut) -> Selection:
+    """Scores are each point's distance from the line of its direction, in normalised objectives."""
+    points = normalised(np.concatenate((cut.taken, cut.F)))
+    weights = weight_vectors(len(cut.taken) + cut.keep, points.shape[1])
+    taken_niches, niches = np.split(nearest_directions(points, weights), [len(cut.taken)])
+    front, lines = points[len(cut.taken) :], unit_length(weights)[niches]
+    distance = np.linalg.norm(front - (front * lines).sum(axis=1, keepdims=True) * lines, axis=1)
+    filled = np.bincount(taken_niches, minlength=len(weights))[niches]  # ρ
+
+    # Each niche queues its points: the nearest first if the niche is empty, the others by lot.
+    lots = cut.rng.random(len(front))
+    by_distance = np.argsort(distance, kind="stable")
+    nearest = by_distance[places_in_groups(niches[by_distance]) == 0]
+    lots[nearest[filled[nearest] == 0]] = -1
+    queue = np.argsort(lots)
+    # Always serving the emptiest niche takes points in order of how full theirs is when their turn comes.
+    fullness = filled[queue] + places_in_groups(niches[queue])
+    return Selection(queue[np.lexsort((cut.rng.random(len(front)), fullness))[: cut.keep]], distance)
+
+
+def normalised(F: Floats) -> Floats:
+    """Move the ideal point to the origin, and the plane through the extreme points to Σ f = 1."""
+    shifted, m = F - F.min(axis=0), F.shape[1]
+    worst = shifted.max(axis=0)
+    extremes = shifted[tchebycheff_table(shifted, np.eye(m)).argmin(axis=1)]
+    try:
+        inverse_intercepts = np.linalg.solve(extremes, np.ones(m))
+    except np.linalg.LinAlgError:
+        inverse_intercepts = np.zeros(m)
+    if (inverse_intercepts > 0).all():
+        worst = np.minimum(worst, 1 / inverse_intercepts)
+    return shifted / np.where(worst > 0, worst, 1.0)
+
+
+NICHING = Scheme(
+    About(
+        "niching",
+        "Reference niching",
+        "Attaches each point to its nearest reference direction, and serves the emptiest direction first.",
+        source="Deb and Jain, An Evolutionary Many-Objective Optimization Algorithm Using "
+        "Reference-Point-Based Nondominated Sorting Approach, Part I",
+        formula=r"d^{\perp}(s, w) = \left\lVert s - \frac{w^{\top} s}{\lVert w \rVert^2}\, w \right\rVert",
+        details="There is one direction for each survivor, and points of the better fronts count towards "
+        "theirs. An empty direction takes its nearest point, any other a random one. Even on fronts "
+        "shaped like a simplex; directions that miss the front are wasted.",
+        departures=(
+            "A scheme has no memory, so the ideal and extreme points come from the candidates alone, "
+            "not from the whole run.",
+            "An intercept is never beyond the worst value in its objective. The worst values also stand "
+            "in when the extreme points give no plane with positive intercepts.",
+        ),
+    ),
+    thin,
+    most_points=MOST_FOR_TABLES,
+)

@@ -1,0 +1,104 @@
+"""Sorting-based selection (Yang, Cai and Fan, Algorithm 1)."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from moo.core.about import About
+from moo.core.arrays import Floats, Ints, kernel
+from moo.core.weights import LEAST_WEIGHT, nearest_directions, places_in_groups, weight_vectors
+from moo.selection.scheme import MOST_FOR_TABLES, Cut, Scheme, Selection
+
+Ranks = NDArray[np.uint16]  # enough for MOST_FOR_TABLES candidates
+
+
+def thin(cut: Cut) -> Selection:
+    return sorting_based_selection(cut.F - cut.F.min(axis=0), weight_vectors(cut.keep, cut.F.shape[1]))
+
+
+def sorting_based_selection(gaps: Floats, weights: Floats) -> Selection:
+    """One row of `gaps`, which holds f − z, for each weight. Scores are places in the order of step 2."""
+    order = convergence_order(gaps, weights)  # step 2
+    attached = nearest_directions(gaps[order], weights)  # step 3
+    layers = places_in_groups(attached)  # step 4: every weight's best, then every weight's second, …
+    return Selection(order[np.argsort(layers, kind="stable")[: len(weights)]], np.argsort(order) + 1.0)
+
+
+def convergence_order(gaps: Floats, weights: Floats) -> Ints:
+    """The candidates by their best rank on any subproblem, then by their second best, and so on."""
+    columns = np.array(gaps.T, order="C")
+    by_objective = np.argsort(columns, axis=1, kind="stable")
+    lists = _rank_lists(_rankings(columns, by_objective, np.maximum(weights, LEAST_WEIGHT)))
+    # As big-endian bytes the lists compare like words, and a comparison ends at the first difference.
+    return np.argsort(lists.astype(">u2").view(f"S{2 * len(weights)}").ravel(), kind="stable")
+
+
+@kernel
+def _rankings(columns: Floats, by_objective: Ints, weights: Floats) -> Ranks:
+    """Step 2.1: at [r, w], the candidate of rank r on subproblem w. Equal scores go by row.
+
+    No subproblem needs a sort. The candidates whose score is set by objective j are already in order
+    in `by_objective[j]`, so its ranking is a merge of m queues.
+    """
+    m, count = columns.shape
+    rankings = np.empty((count, len(weights)), np.uint16)
+    score, decider = np.empty(count), np.empty(count, np.intp)
+    queues, lengths, heads = np.empty((m, count), np.intp), np.empty(m, np.intp), np.empty(m, np.intp)
+    for w in range(len(weights)):
+        for j in range(m):
+            for i in range(count):
+                ratio = columns[j, i] / weights[w, j]  # eq. 3
+                if j == 0 or ratio > score[i]:
+                    score[i], decider[i] = ratio, j
+        for j in range(m):
+            length = 0
+            for i in by_objective[j]:
+                queues[j, length] = i
+                length += decider[i] == j
+            heads[j], lengths[j] = 0, length
+        for rank in range(count):
+            winner, source = -1, -1
+            for j in range(m):
+                if heads[j] < lengths[j]:
+                    i = queues[j, heads[j]]
+                    if winner < 0 or score[i] < score[winner] or (score[i] == score[winner] and i < winner):
+                        winner, source = i, j
+            heads[source] += 1
+            place = rank  # rounding can make the scores of unequal gaps equal: those go by row too
+            while place > 0 and score[rankings[place - 1, w]] == score[winner]:
+                if rankings[place - 1, w] < winner:
+                    break
+                rankings[place, w] = rankings[place - 1, w]
+                place -= 1
+            rankings[place, w] = winner
+    return rankings
+
+
+@kernel
+def _rank_lists(rankings: Ranks) -> Ranks:
+    """Step 2.2a: each candidate's ranks. Handing them out rank by rank leaves every list ascending."""
+    lists, lengths = np.empty(rankings.shape, np.uint16), np.zeros(len(rankings), np.intp)
+    for rank in range(len(rankings)):
+        for owner in rankings[rank]:
+            lists[owner, lengths[owner]] = rank
+            lengths[owner] += 1
+    return lists
+
+
+SBS = Scheme(
+    About(
+        "sbs",
+        "Sorting-based",
+        "Orders points by their ranks on all subproblems, then takes each direction's best in turn.",
+        source="Yang, Cai and Fan, A Sorting Based Selection for Evolutionary Multiobjective Optimization",
+        formula=r"g(x \mid \lambda, z^*) = \max_{j} \frac{\lvert f_j(x) - z_j^* \rvert}{\lambda_j}",
+        details="Each point is ranked on every weight's subproblem, and its best ranks decide its place. "
+        "Each weight then takes the best of the points at the smallest angle to it, then the second best, "
+        "until enough are kept. Angles depend on units unless you normalise.",
+        departures=(
+            "As a scheme it sees one front, with that front's ideal point and a weight for each place "
+            "left. MOEA/D-SBS applies it to the whole population, as printed.",
+        ),
+    ),
+    thin,
+    most_points=MOST_FOR_TABLES,
+)
