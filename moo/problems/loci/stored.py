@@ -1,0 +1,66 @@
+"""Fronts with no closed form, from the solutions that scripts/compute_fronts.py found."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from moo.core.arrays import Floats, Ints
+from moo.core.locus import Locus, Piece
+from moo.core.problem import Problem
+from moo.problems.loci.curve import Curve, through
+
+FOLDER = Path(__file__).parents[1] / "fronts"
+NOTE = "This front has no closed form. It was computed by a dense search, refined by local optimisation."
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh(Locus):
+    """A surface as fixed points, in an order whose every leading part is even, and as fixed pieces."""
+
+    points: Floats
+    parts: list[Piece]
+
+    def sample(self, count: int) -> Floats:
+        extremes = np.r_[self.points.argmin(axis=0), self.points.argmax(axis=0)]
+        return self.points[np.union1d(extremes, np.arange(min(count, len(self.points))))]
+
+    def pieces(self) -> list[Piece]:
+        return list(self.parts)
+
+
+def stored_curve(problem: Problem) -> Curve:
+    """A front with one dimension."""
+    stored = _load(problem)
+    return _polyline(problem.objectives(stored["X"]), stored["front_starts"], problem.badly_scaled)
+
+
+def stored_set(problem: Problem, twin: Callable[[Floats], Floats] | None = None) -> Curve:
+    """The solutions of `stored_curve`. `twin` gives others that have the same objectives."""
+    stored = _load(problem)
+    paths = np.split(stored["X"], stored["set_starts"][1:])
+    if twin is not None:
+        paths += [twin(path) for path in paths if not np.allclose(twin(path), path, atol=1e-3)]
+    return _polyline(np.concatenate(paths), np.cumsum([0, *map(len, paths[:-1])]), scaled=False)
+
+
+def stored_surface(problem: Problem) -> Mesh:
+    """A front with two dimensions. Its sample has no more points than were stored."""
+    stored = _load(problem)
+    vertices, parts = problem.objectives(stored["vertices"]), []
+    for triangles in np.split(stored["triangles"], stored["front_starts"][1:]):
+        used, renumbered = np.unique(triangles, return_inverse=True)
+        parts.append(Piece("surface", vertices[used], renumbered.reshape(-1, 3)))
+    return Mesh(problem.objectives(stored["X"]), parts)
+
+
+def _load(problem: Problem) -> dict[str, np.ndarray]:
+    with np.load(FOLDER / f"{problem.about.name}.npz") as file:
+        return dict(file)
+
+
+def _polyline(points: Floats, starts: Ints, scaled: bool) -> Curve:
+    stops = np.linspace(0, 1, len(points))
+    ends = np.r_[starts[1:], len(points)] - 1
+    return Curve(through(points), list(zip(stops[starts], stops[ends], strict=True)), scaled)
