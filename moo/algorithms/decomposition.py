@@ -87,7 +87,7 @@ class DifferentialDecomposing(Differential[S], Mutating[S], Decomposing[S]):
 
     def mates(self, neighbourhoods: Ints, context: Context) -> tuple[Bools, Ints, Ints]:
         """For each row: whether it mates locally, and two different members of its pool."""
-        count, size = neighbourhoods.shape
+        count, size = len(neighbourhoods), len(neighbourhoods[0])
         local = context.rng.random(count) < self.local_mating
         a, b = distinct_pairs(np.where(local, size, self.pop_size), context.rng)
         a[local], b[local] = neighbourhoods[local, a[local]], neighbourhoods[local, b[local]]

@@ -14,6 +14,10 @@ from moo.core.parameter import parameter
 from moo.core.population import Population
 from moo.core.weights import LEAST_WEIGHT
 
+TIES = (
+    "Between equal scores the smaller sum of objectives wins, so that a child never replaces a solution "
+    "that dominates it."
+)
 ABOUT = About(
     "moead",
     "MOEA/D",
@@ -23,7 +27,10 @@ ABOUT = About(
     details="Each subproblem holds one solution. In turn, two of its neighbours have a child, which at once "
     "replaces every neighbour that it matches or beats on that neighbour's own weight. Objectives are not "
     "normalised, so one with large values takes most of the population.",
-    departures=("The result is the population. The paper's optional external archive is not kept.",),
+    departures=(
+        "The result is the population. The paper's optional external archive is not kept.",
+        TIES,
+    ),
 )
 
 AGGREGATIONS = ("tchebycheff", "tchebycheff-divided", "pbi")
@@ -110,8 +117,14 @@ def _update(
 
 
 @kernel
-def score(f: Floats, ideal: Floats, weight: Floats, form: int, penalty: float) -> float:
-    """g(x | λ, z), where `form` is a position in AGGREGATIONS."""
+def score(f: Floats, ideal: Floats, weight: Floats, form: int, penalty: float) -> tuple[float, float]:
+    """g(x | λ, z), where `form` is a position in AGGREGATIONS, and the sum of f to break a tie.
+
+    Without the sum, the weight (1, 0) would not tell (1, 2) from (1, 5).
+    """
+    total = 0.0
+    for value in f:
+        total += value
     if form == PBI:
         dot = length = off = 0.0
         for j in range(len(f)):
@@ -119,9 +132,9 @@ def score(f: Floats, ideal: Floats, weight: Floats, form: int, penalty: float) -
             length += weight[j] ** 2
         for j in range(len(f)):
             off += (f[j] - ideal[j] - dot / length * weight[j]) ** 2
-        return dot / np.sqrt(length) + penalty * np.sqrt(off)  # d₁ + θ d₂
+        return dot / np.sqrt(length) + penalty * np.sqrt(off), total  # d₁ + θ d₂
     largest = 0.0
     for j in range(len(f)):
         gap, floored = abs(f[j] - ideal[j]), max(weight[j], LEAST_WEIGHT)
         largest = max(largest, gap * floored if form == MULTIPLIED else gap / floored)
-    return largest
+    return largest, total

@@ -24,6 +24,7 @@ ABOUT = About(
         "The paper redraws a variable that is past a bound. We clip it, which comes closer to the "
         "published UF results. Set `repair` to redraw for the printed rule.",
         "Subproblems take their turns in random order. Switch `shuffle` off for the printed order.",
+        moead.TIES,
     ),
 )
 

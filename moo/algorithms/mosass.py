@@ -18,7 +18,8 @@ DEPARTURES = (
     "The paper gives no first σ and no archive size. We start at σ = 1 and archive up to N solutions.",
     "The paper does not say whether a count starts again once it has changed σ. We restart it; "
     "`restart_counts` switches that off.",
-    "A trial that equals a known solution counts as a failure, so that copies do not fill the archive.",
+    "A trial that equals a known solution counts as a failure, so that copies do not fill the archive. "
+    "Switch `archive_copies` on for the printed rule.",
 )
 ABOUT = About(
     "mosass",
@@ -84,6 +85,9 @@ class Walking(Repairing[S], Selecting[S]):
     restart_counts: bool = parameter(
         True, title="Restart the counts", help="Count successes and failures from 0 again once σ has changed"
     )
+    archive_copies: bool = parameter(
+        False, title="Archive copies", help="A trial that equals a known solution is archived as a success"
+    )
 
     def walk(self, state: Walk, evaluations: int, context: Context) -> Walk:
         """Go on for exactly `evaluations` trials. A mirror that is still due waits in the state."""
@@ -99,7 +103,9 @@ class Walking(Repairing[S], Selecting[S]):
             x = archive.X[:1]
             trial = context.evaluate(self.repaired(x - move if mirror else x + move, context))  # eq. 6, 9
             trials.append(trial)
-            success, stays = judge(trial.F[0], trial.violation[0], archive.F, archive.violation)
+            success, stays = judge(
+                trial.F[0], trial.violation[0], archive.F, archive.violation, self.archive_copies
+            )
             if success:
                 archive = self.admitted(trial, archive, stays, context)
                 bias = bias - 0.4 * move if mirror else 0.2 * bias + 0.4 * move  # eq. 11
@@ -149,15 +155,15 @@ class MOSASS(Walking[Walk]):
 
 
 @kernel
-def judge(f: Floats, f_violation: float, F: Floats, violation: Floats) -> tuple[bool, Bools]:
-    """Whether no row of F dominates or equals the trial f; and if so, which rows f does not dominate."""
+def judge(f: Floats, f_violation: float, F: Floats, violation: Floats, copies: bool) -> tuple[bool, Bools]:
+    """Whether no row of F dominates the trial f, or equals it unless `copies`; and the rows that stay."""
     stays = np.ones(len(F), np.bool_)
     for i in range(len(F)):
         outcome = compare(f, f_violation, F[i], violation[i])
         differs = False
         for j in range(len(f)):
             differs |= f[j] != F[i, j]
-        if outcome < 0 or (outcome == 0 and (f_violation > 0 or not differs)):
+        if outcome < 0 or (outcome == 0 and (f_violation > 0 or not (differs or copies))):
             return False, stays
         stays[i] = outcome == 0
     return True, stays

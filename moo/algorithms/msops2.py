@@ -97,7 +97,7 @@ def nearer_of_two(members: Population, store: Population, rng: np.random.Generat
     in_F = np.square(store.F[drawn] - members.F).sum(axis=2)
     in_X = np.square(store.X[drawn] - members.X).sum(axis=2)
     first, second = np.where((rng.random(len(members)) < 0.5) & ~members.failed, in_F, in_X)
-    return np.where(first <= second, *drawn)
+    return np.where(first <= second, drawn[0], drawn[1])
 
 
 def log_fitness(F: Floats, targets: Floats, power: float) -> Floats:

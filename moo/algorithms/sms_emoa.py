@@ -22,10 +22,6 @@ ABOUT = About(
     details="Two random parents have one child, and of the N + 1 solutions one goes. A generation here is "
     "N such steps. Hypervolume favours knees and edges, so on a curved surface the result converges "
     "closely but has a worse IGD than an even spread.",
-    departures=(
-        "The reference point lies one range beyond the front's worst values, where the paper adds 1 to "
-        "them. The two agree on a front of range 1, and ours does not depend on units.",
-    ),
 )
 
 # Most schemes compare all N² pairs at each selection. This many pairs take about a second a generation.

@@ -7,12 +7,11 @@ import moocore
 import numpy as np
 
 from moo.core.about import About
-from moo.core.arrays import Bools, Floats, kernel, unit_scaled
+from moo.core.arrays import Bools, Floats, kernel
 from moo.core.weights import unit_length
 from moo.selection.pruning import prune
 from moo.selection.scheme import Cut, Scheme, Selection
 
-REFERENCE = 2.0  # in every objective, once the front is scaled to [0, 1]
 RAYS = 64
 # Exact contributions take n log n time up to three objectives. With four, 200 points already take a
 # second to halve, so they are kept for small fronts.
@@ -21,18 +20,24 @@ SMALL_FRONT, SMALL_FRONT_OBJECTIVES = 50, 5
 
 
 def thin(cut: Cut) -> Selection:
-    """Scores are contributions in scaled objectives, when a point went or at the last removal."""
-    F = unit_scaled(cut.F)
+    """Scores are each point's contribution, when it went or at the last removal."""
+    F = cut.F - cut.F.min(axis=0)
+    if F.any():
+        F = F.compress(F.any(axis=0), axis=1)  # a flat objective multiplies every volume by 1
+    # The paper's reference point is the worst values plus 1. The factor is for when that 1 is rounded away.
+    reference = np.maximum(F.max(axis=0) + 1, F.max(axis=0) * (1 + 1e-12))
     most = SMALL_FRONT_OBJECTIVES if len(F) <= SMALL_FRONT else ALWAYS_EXACT
-    return _remove_exactly(F, cut.keep) if 2 <= F.shape[1] <= most else _remove_by_estimate(F, cut)
+    if 2 <= F.shape[1] <= most:
+        return _remove_exactly(F, reference, cut.keep)
+    return _remove_by_estimate(F, reference, cut)
 
 
-def _remove_exactly(F: Floats, keep: int) -> Selection:
+def _remove_exactly(F: Floats, reference: Floats, keep: int) -> Selection:
     left, scores = np.arange(len(F)), np.empty(len(F))
     removed = np.empty(len(F) - keep, np.intp)
     for turn in range(len(removed)):
         points = F[left]
-        contributions = moocore.hv_contributions(points, REFERENCE)
+        contributions = moocore.hv_contributions(points, reference)
         if F.shape[1] == 2:  # the paper always keeps the two ends; a copy of one may still go
             ends = points.argmin(axis=0)
             contributions[ends[contributions[ends] > 0]] = np.inf
@@ -42,11 +47,12 @@ def _remove_exactly(F: Floats, keep: int) -> Selection:
     return Selection.after_removing(removed, scores)
 
 
-def _remove_by_estimate(F: Floats, cut: Cut) -> Selection:
+def _remove_by_estimate(F: Floats, reference: Floats, cut: Cut) -> Selection:
     m = F.shape[1]
-    slopes = _slopes(m)
+    scaled, slopes = F / reference, _slopes(m)  # rays spread evenly only in a cube
     orthant = pi ** (m / 2) / gamma(m / 2 + 1) / 2**m  # the volume of the unit ball's positive part
-    return prune(cut, lambda i, present: orthant * _mean_reach(F, i, present, slopes))
+    unit = orthant * reference.prod()
+    return prune(cut, lambda i, present: unit * _mean_reach(scaled, i, present, slopes))
 
 
 @cache
@@ -60,13 +66,14 @@ def _slopes(n_obj: int) -> Floats:
 def _mean_reach(F: Floats, i: int, present: Bools, slopes: Floats) -> float:
     """The mean m-th power of how far rays from point i run through space that it alone dominates.
 
-    This is the volume in polar form (Shang, Ishibuchi and Ni's R2-based contribution).
+    The reference point is (1, …, 1). This is the volume in polar form
+    (Shang, Ishibuchi and Ni's R2-based contribution).
     """
     m, rays = slopes.shape
     reach, entry = np.full(rays, np.inf), np.zeros(rays)
     for j in range(m):
         for ray in range(rays):
-            reach[ray] = min(reach[ray], (REFERENCE - F[i, j]) * slopes[j, ray])
+            reach[ray] = min(reach[ray], (1 - F[i, j]) * slopes[j, ray])
     for other in range(len(F)):
         if present[other] and other != i:
             for j in range(m):  # a ray enters the other's box once it is past it in every objective
@@ -102,8 +109,8 @@ HYPERVOLUME = Scheme(
         "Hypervolume",
         formula=r"\Delta_i = \operatorname{HV}(S) - \operatorname{HV}(S \setminus \{i\})",
         details="It rewards convergence as well as spread, and favours knees. With two objectives the two "
-        "ends are always kept. The reference point lies one range beyond the front's worst values, so "
-        "units do not matter.",
+        "ends are always kept. The reference point is the front's worst values plus 1, so with more "
+        "objectives the edges' worth depends on units unless you normalise.",
     ),
     thin,
     _note,

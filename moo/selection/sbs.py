@@ -20,7 +20,8 @@ def sorting_based_selection(gaps: Floats, weights: Floats) -> Selection:
     order = convergence_order(gaps, weights)  # step 2
     attached = nearest_directions(gaps[order], weights)  # step 3
     layers = places_in_groups(attached)  # step 4: every weight's best, then every weight's second, …
-    return Selection(order[np.argsort(layers, kind="stable")[: len(weights)]], np.argsort(order) + 1.0)
+    kept = order[np.argsort(layers, kind="stable")[: len(weights)]]
+    return Selection(kept, np.argsort(order).astype(np.float64) + 1)
 
 
 def convergence_order(gaps: Floats, weights: Floats) -> Ints:
