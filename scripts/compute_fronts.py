@@ -9,21 +9,21 @@ of those is refined with SLSQP, and then joined into curves or triangles.
 import sys
 
 import numpy as np
+from front_mesh import strands, triangulate
 from scipy.optimize import minimize
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import Delaunay, KDTree
+from scipy.spatial import KDTree
 
-from moo.core.arrays import Bools, Floats, Ints, unit_scaled
+from moo.core.about import look_up
+from moo.core.arrays import Floats, Ints, unit_scaled
 from moo.core.dominance import nondominated, violations
 from moo.core.problem import Problem
 from moo.problems import get_problem
 from moo.problems.loci.stored import FOLDER
 from moo.problems.loci.thinning import spread_out
 
-CURVES = ("kursawe", "poloni", "vlmop3", "welded_beam")
-SURFACES = ("re34", "re37")
-CURVE_POINTS, SURFACE_POINTS, VERTICES = 800, 4000, 1950
+Stored = dict[str, Floats | Ints]
+CURVE_POINTS, SURFACE_POINTS = 800, 4000
+GAP = 0.01  # a longer step, in objectives scaled to their range, separates two pieces
 
 
 def best_of(problem: Problem, X: Floats) -> Floats:
@@ -51,15 +51,15 @@ def search(problem: Problem, cells: int, rounds: int, brood: int) -> Floats:
     return X
 
 
-def refine(problem: Problem, x: Floats, unit: Floats, alone: int | None = None) -> Floats:
-    """A local optimum that dominates x, or that is better in the objective `alone`. Failing that, x."""
+def refine(problem: Problem, x: Floats, unit: Floats, aim: int | None = None, hold: bool = True) -> Floats:
+    """Lower the objective `aim`, or the sum of all, from x. With `hold`, no other may get worse."""
     m, start = problem.n_obj, problem.objectives(x[None])[0]
-    weights = np.ones(m) if alone is None else np.eye(m)[alone] + 1e-7
-    held = slice(0 if alone is None else m, None)
+    weights = np.ones(m) if aim is None else np.eye(m)[aim] + 1e-7
+    held = np.r_[hold & (np.arange(m) != aim), np.ones(problem.n_con, bool)]
 
     def gains(X: Floats) -> Floats:
         """How much better each objective is than at x, and how far inside each constraint."""
-        return np.hstack(((start - problem.objectives(X)) / unit, -problem.inequalities(X) - 1e-10))
+        return np.hstack(((start - problem.objectives(X)) / unit, -problem.inequalities(X) - 1e-9))
 
     def slopes(z: Floats) -> Floats:
         ahead, behind = np.split(gains(z + 1e-6 * np.vstack((np.eye(len(z)), -np.eye(len(z))))), 2)
@@ -77,32 +77,62 @@ def refine(problem: Problem, x: Floats, unit: Floats, alone: int | None = None) 
             "jac": lambda z: slopes(z)[held],
         },
         method="SLSQP",
-        options={"ftol": 1e-12, "maxiter": 100 if problem.n_con else 15},
+        options={"ftol": 1e-12, "maxiter": 100 if problem.n_con else 20},
     ).x.clip(problem.lower, problem.upper)
     gain = gains(found[None])[0]
-    allowed = (problem.inequalities(found[None]) <= 0).all() and (alone is not None or gain[:m].min() > -1e-7)
-    return found if allowed and gain[:m] @ weights > 0 else x
+    better = gain[:m] @ weights > 0 or (problem.inequalities(x[None]) > 0).any()
+    return found if better and gain[held].min(initial=0) > -1e-6 else x
 
 
-def refined_selection(problem: Problem, X: Floats, count: int) -> Floats:
-    """About `count` evenly spread rows of X, and the best in each objective, all refined.
-
-    They stay in the order taken, so any leading part is even too.
-    """
+def refined(problem: Problem, X: Floats, count: int) -> Floats:
+    """The best of X in each objective and about `count` even rows, refined. Any leading part is even."""
     F = problem.objectives(X)
     unit = np.ptp(F, axis=0)
-    ends = [refine(problem, X[row], unit, alone) for alone, row in enumerate(F.argmin(axis=0))]
+    ends = [refine(problem, X[row], unit, aim, hold=False) for aim, row in enumerate(F.argmin(axis=0))]
     chosen = X[spread_out(F, count, problem.badly_scaled)]
-    return best_of(problem, np.array(ends + [refine(problem, x, unit) for x in chosen]))
+    X = best_of(problem, np.array(ends + [refine(problem, x, unit) for x in chosen]))
+    repeats = KDTree(problem.objectives(X) / unit).query_pairs(1e-3, output_type="ndarray")[:, 1]
+    return np.delete(X, repeats, axis=0)
 
 
-def curve(problem: Problem) -> dict[str, Floats | Ints]:
-    X = refined_selection(problem, search(problem, cells=4000, rounds=300, brood=10_000), CURVE_POINTS)
+def curve(problem: Problem) -> Stored:
+    """A front of two objectives."""
+    X = refined(problem, search(problem, cells=4000, rounds=200, brood=10_000), CURVE_POINTS)
     if problem.about.name == "kursawe":  # of each two mirror images, always the same one
         X = np.where(X[:, :1] <= X[:, -1:], X, X[:, ::-1])
-    # VLMOP3's f₁ and f₃ depend on |x| alone, so that orders its front.
-    X = X[np.argsort(problem.objectives(X)[:, 0] if problem.n_obj == 2 else np.linalg.norm(X, axis=1))]
-    gap = np.linalg.norm(np.diff(unit_scaled(problem.objectives(X)), axis=0), axis=1) > 0.01
+    X = X[np.argsort(problem.objectives(X)[:, 0])]
+    if problem.n_con:  # the search thins out where several constraints meet, so try to close each gap
+        unit, wide = np.ptp(problem.objectives(X), axis=0), np.flatnonzero(strides(problem, X) > 0.004)
+        between = [x for row in wide for x in np.linspace(X[row], X[row + 1], 20)[1:-1]]
+        X = best_of(problem, np.vstack((X, *(refine(problem, x, unit, aim=0) for x in between))))
+        X = X[np.argsort(problem.objectives(X)[:, 0])]
+    return joined(problem, X)
+
+
+def circles(problem: Problem) -> Stored:
+    """VLMOP3. Its f₁ and f₃ depend on |x| alone, so only the least f₂ on each circle can be optimal."""
+    radius = np.linspace(0, np.sqrt(18), 20_001)[:, None]
+    angle, width = np.zeros_like(radius), np.pi
+    for _ in range(6):  # zoom in on each circle's best angle
+        angles = angle + width * np.linspace(-1, 1, 81)
+        X = np.stack((radius * np.cos(angles), radius * np.sin(angles)), axis=2)
+        f2 = problem.objectives(X.reshape(-1, 2))[:, 1].reshape(angles.shape)
+        best = np.where((np.abs(X) <= 3).all(axis=2), f2, np.inf).argmin(axis=1)
+        angle, width = np.take_along_axis(angles, best[:, None], axis=1), width / 30
+    X = X[np.arange(len(X)), best]
+    X = best_of(problem, X[(np.abs(X) <= 3).all(axis=1)])
+    ends = np.flatnonzero(strides(problem, X) > GAP)
+    even = spread_out(problem.objectives(X), 2 * CURVE_POINTS, scaled=True)
+    return joined(problem, X[np.unique(np.r_[even, ends, ends + 1, len(X) - 1])])
+
+
+def strides(problem: Problem, X: Floats) -> Floats:
+    return np.linalg.norm(np.diff(unit_scaled(problem.objectives(X)), axis=0), axis=1)
+
+
+def joined(problem: Problem, X: Floats) -> Stored:
+    """Solutions in order, with the rows at which a new piece of the front or of the set starts."""
+    gap = strides(problem, X) > GAP
     jump = np.linalg.norm(np.diff(X, axis=0) / (problem.upper - problem.lower), axis=1) > 0.03
     return {
         "X": X,
@@ -111,57 +141,50 @@ def curve(problem: Problem) -> dict[str, Floats | Ints]:
     }
 
 
-def surface(problem: Problem) -> dict[str, Floats | Ints]:
-    X = search(problem, cells=400, rounds=120, brood=60_000)
-    sample = refined_selection(problem, X, SURFACE_POINTS)
-    return {"X": sample, **triangulate(problem, best_of(problem, np.concatenate((X, sample))))}
-
-
-def triangulate(problem: Problem, X: Floats) -> dict[str, Floats | Ints]:
-    """Vertices among the dense solutions X, and triangles, sorted by the connected piece they lie in."""
+def surface(problem: Problem) -> Stored:
+    X = settled(problem, search(problem, cells=400, rounds=100, brood=50_000))
+    sample = refined(problem, X, SURFACE_POINTS)
+    X = best_of(problem, np.concatenate((X, sample)))
     F = unit_scaled(problem.objectives(X))
-    # Seen along (1, 1, 1), no point of a front hides another, so the plane's triangles are the front's.
-    plane = F @ (np.array([[1, -1, 0], [1, 1, -2]]) / np.sqrt([[2], [6]])).T
-    dense = KDTree(F)
-    rim = np.flatnonzero(on_rim(plane, dense.query(F, 40)[1][:, 1:]))
-    rim = rim[spread_out(F[rim], min(int(len(rim) / 1.3), VERTICES // 3))]
-    inner = np.flatnonzero(KDTree(F[rim]).query(F)[0] > 0.008)
-    rows = np.r_[rim, inner[spread_out(F[inner], VERTICES - len(rim))]]
-    triangles = Delaunay(plane[rows]).simplices
-    corners = F[rows][triangles]
-    probes = np.concatenate(
-        ((corners + np.roll(corners, 1, axis=1)) / 2, corners.mean(axis=1)[:, None]), axis=1
-    )
-    longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1)
-    triangles = triangles[(dense.query(probes)[0].max(axis=1) < 0.005) & (longest < 0.08)]  # none over a hole
-    links = coo_array(
-        (np.ones(triangles.size), (triangles.ravel(), np.roll(triangles, 1, axis=1).ravel())),
-        (len(rows),) * 2,
-    )
-    piece = connected_components(links, directed=False)[1][triangles[:, 0]]
-    order = np.argsort(piece, kind="stable")
+    rows, triangles, piece = triangulate(F)
+    curves = strands(F, rows[triangles])
     return {
+        "X": sample,
         "vertices": X[rows],
-        "triangles": triangles[order].astype(np.int16),
-        "front_starts": np.unique(piece[order], return_index=True)[1],
+        "triangles": triangles.astype(np.int16),
+        "front_starts": np.unique(piece, return_index=True)[1],
+        "strands": X[[row for curve in curves for row in curve]],
+        "strand_ends": np.cumsum([len(curve) for curve in curves], dtype=np.intp),
     }
 
 
-def on_rim(plane: Floats, neighbours: Ints) -> Bools:
-    """Which points have all their neighbours to one side."""
-    offsets = plane[neighbours] - plane[:, None]
-    angles = np.sort(np.arctan2(offsets[..., 1], offsets[..., 0]), axis=1)
-    return np.diff(angles, axis=1, append=angles[:, :1] + 2 * np.pi).max(axis=1) > 0.85 * np.pi
+def settled(problem: Problem, X: Floats) -> Floats:
+    """X, refined wherever a probe moves. The search leaves a fringe of points that are barely dominated."""
+    F = problem.objectives(X)
+    unit = np.ptp(F, axis=0)
+    probes = spread_out(F, 3000, scaled=True)
+    after = problem.objectives(np.array([refine(problem, x, unit) for x in X[probes]]))
+    moved = np.linalg.norm((after - F[probes]) / unit, axis=1) > 0.002
+    doubtful = moved[KDTree(F[probes] / unit).query(F / unit, 3)[1]].any(axis=1)
+    return best_of(problem, np.vstack((X[~doubtful], *(refine(problem, x, unit) for x in X[doubtful]))))
+
+
+METHODS = {
+    "kursawe": curve,
+    "poloni": curve,
+    "vlmop3": circles,
+    "welded_beam": curve,
+    "re34": surface,
+    "re37": surface,
+}
 
 
 def main(names: list[str]) -> None:
-    for name in names:
-        if name not in CURVES + SURFACES:
-            raise SystemExit(f"Unknown front {name!r}. Choose from: {', '.join(CURVES + SURFACES)}.")
-    for name in names or CURVES + SURFACES:
-        stored = (curve if name in CURVES else surface)(get_problem(name))
-        np.savez_compressed(FOLDER / f"{name}.npz", **stored)
-        print(f"{name}: {len(stored['X'])} solutions in {len(stored['front_starts'])} pieces")
+    methods = {name: look_up("front", name, METHODS) for name in names or METHODS}
+    for name, method in methods.items():
+        stored = method(get_problem(name))
+        np.savez_compressed(FOLDER / f"{name}.npz", allow_pickle=False, **stored)
+        print(f"{name}: {len(stored['X'])} solutions, pieces: {len(stored['front_starts'])}")
 
 
 if __name__ == "__main__":

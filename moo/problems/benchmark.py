@@ -52,13 +52,16 @@ class Traced(Benchmark):
     """A problem whose Pareto set is the path `optimal(t)`, and whose front is the image of that path."""
 
     intervals: tuple[Interval, ...] = ((0, 1),)
+    kinks: tuple[float, ...] = ()  # values of t at which the front has a corner
 
     @abstractmethod
     def optimal(self, t: Floats) -> Floats:
         """The optimal solutions, a row for each t."""
 
     def describe_front(self) -> Locus | None:
-        return Curve(lambda t: self.objectives(self.optimal(t)), self.intervals, self.badly_scaled)
+        return Curve(
+            lambda t: self.objectives(self.optimal(t)), self.intervals, self.badly_scaled, marks=self.kinks
+        )
 
     def describe_set(self) -> Target | None:
         return Curve(self.optimal, self.intervals)

@@ -76,7 +76,8 @@ class TNK(Traced):
         "tnk",
         "TNK",
         "a broken front on a wavy constraint",
-        "Tanaka, Watanabe, Furukawa and Tanino, GA-Based Decision Support System for Multicriteria Optimization",
+        "Tanaka, Watanabe, Furukawa and Tanino, GA-Based Decision Support System for Multicriteria "
+        "Optimization",
         typeset(
             r"f_1 = x_1, \qquad f_2 = x_2",
             r"g_1 = 1 + 0.1 \cos(16 \operatorname{atan2}(x_1, x_2)) - x_1^2 - x_2^2 \le 0",
@@ -157,7 +158,9 @@ class OSY(Traced):
 
     def describe_front(self) -> Curve:
         """One curve, since the objectives are the same on both sides of each jump."""
-        return Curve(lambda t: self.objectives(self.optimal(onto(self.intervals, t))))
+        return Curve(
+            lambda t: self.objectives(self.optimal(onto(self.intervals, t))), marks=(0.2, 0.4, 0.6, 0.8)
+        )
 
 
 class CONSTR(Traced):
@@ -176,6 +179,7 @@ class CONSTR(Traced):
     n_con = 2
     badly_scaled = True
     box = ((0.1, 0), (1, 5))
+    kinks = (0.5,)
 
     def objectives(self, X: Floats) -> Floats:
         x1, x2 = X.T

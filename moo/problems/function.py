@@ -1,6 +1,7 @@
 """A problem made from the user's own Python function."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -61,7 +62,12 @@ class FunctionProblem(Problem):
         super().__init__(n_obj=n_obj)  # checks the bounds before the user's code sees them
         middle = (self.lower / 2 + self.upper / 2)[None]
         if n_obj is None:
-            self.n_obj = self._call(f, "f", middle, None).shape[1]
+            probe = self._call(f, "f", middle, None)
+            self.n_obj = probe.shape[1]
+            if self.n_obj == 1 and np.isnan(probe[0, 0]):
+                raise ValueError(
+                    "f gives one NaN at the middle of the box, which hides its size. Give n_obj."
+                )
             if self.n_obj > (most := self.sizes["n_obj"].high):
                 raise ValueError(f"f must return from 1 to {most:.0f} objectives, not {self.n_obj}.")
         self.sizes["n_obj"] = objectives(self.n_obj)
@@ -112,11 +118,13 @@ class FunctionProblem(Problem):
 
 
 def _numbers(values: object, what: str) -> Floats:
-    try:
-        if values is not None and not np.iscomplexobj(np.asarray(values)):  # NumPy would let both through
+    kind = ""
+    with suppress(TypeError, ValueError):
+        kind = np.asarray(values).dtype.kind
+        if values is not None and kind not in "bc":  # NumPy would turn all three into numbers
             return np.array(values, np.float64, order="C")
-    except (TypeError, ValueError):
-        pass
+    if kind == "b":  # a constraint that holds would count as 1, and so as broken
+        raise ValueError(f"{what} must be numbers, not true or false. Write the constraint a <= b as a - b.")
     raise ValueError(f"{what} must be real numbers, not {shown(values)}.")
 
 

@@ -42,7 +42,12 @@ class SPH(Benchmark):
             return Curve(lambda t: self.objectives(np.column_stack((1 - t, t))))
         if m == 3:
             return Surface(lambda u, v: self.objectives(triangle(u, v)))
-        return Cloud(lambda U: self.objectives(shares(U)), m, self.objectives(np.eye(m)), uniform=False)
+
+        def scattered(U: Floats) -> Floats:
+            pulled = shares(U) ** np.log2(m)  # towards the corners, which a uniform pool would leave bare
+            return self.objectives(pulled / pulled.sum(axis=1, keepdims=True))
+
+        return Cloud(scattered, m, self.objectives(np.eye(m)), uniform=False)
 
     def describe_set(self) -> Target:
         return _Simplex(simplex(self.n_obj), self.n_obj, self.n_var)

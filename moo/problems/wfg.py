@@ -29,7 +29,8 @@ SOURCE = (
     "Problem Toolkit"
 )
 _PAIRS = (
-    r"z_i = y_i \text{ for } i \le k, \qquad z_i = q(s(y_{2i-k-1}), s(y_{2i-k})) \text{ for } k < i \le (n + k) / 2",
+    r"z_i = y_i \text{ for } i \le k, \qquad "
+    r"z_i = q(s(y_{2i-k-1}), s(y_{2i-k})) \text{ for } k < i \le (n + k) / 2",
     r"q(a, b) = \frac{a + b + 2 \lvert a - b \rvert}{3}, \qquad " + kit.SHIFT,
 )
 _LATER = r"y_i^{e(v_i)}"

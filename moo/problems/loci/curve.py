@@ -20,6 +20,7 @@ class Curve(Target):
     intervals: Sequence[Interval] = ((0, 1),)
     scaled: bool = False  # measure length with each coordinate scaled to its range
     detail: int = 400  # points drawn
+    marks: Sequence[float] = ()  # values of t that every sample holds, such as corners and extremes
 
     def sample(self, count: int) -> Floats:
         return self.at(np.concatenate(self._steps(count)))
@@ -41,7 +42,11 @@ class Curve(Target):
         steps = []
         for t, walked in self._walks:
             share = max(2, round(count * walked[-1] / total)) if walked[-1] > 0 else 1
-            steps.append(np.interp(np.linspace(0, walked[-1], share), walked, t))
+            lengths = np.linspace(0, walked[-1], share)
+            marks = [mark for mark in self.marks if t[0] < mark < t[-1]]
+            nearest = np.rint(np.interp(marks, t, walked) / max(lengths[:2])).astype(int) if marks else []
+            kept = np.delete(lengths, [step for step in nearest if 0 < step < share - 1])
+            steps.append(np.union1d(np.interp(kept, walked, t), marks))  # a mark replaces its nearest step
         return steps
 
     @cached_property

@@ -42,6 +42,7 @@ def distance_to_image(X: Floats, at: Map, grid: Floats, low: Floats, high: Float
     return best
 
 
-def neighbours(knots: Floats) -> tuple[Floats, Floats]:
-    """The knot before and the knot after each one. An end is its own neighbour."""
-    return np.r_[knots[0], knots[:-1]], np.r_[knots[1:], knots[-1]]
+def neighbours(knots: Floats, reach: int = 1) -> tuple[Floats, Floats]:
+    """For each knot, the one `reach` places before and the one after it, stopping at the ends."""
+    index = np.arange(len(knots))
+    return knots.take(index - reach, mode="clip"), knots.take(index + reach, mode="clip")

@@ -1,7 +1,7 @@
 """Fronts with no closed form, from the solutions that scripts/compute_fronts.py found."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -33,7 +33,9 @@ class Mesh(Locus):
 def stored_curve(problem: Problem) -> Curve:
     """A front with one dimension."""
     stored = _load(problem)
-    return _polyline(problem.objectives(stored["X"]), stored["front_starts"], problem.badly_scaled)
+    F = problem.objectives(stored["X"])
+    peaks = np.linspace(0, 1, len(F))[np.union1d(F.argmin(axis=0), F.argmax(axis=0))]
+    return replace(_polyline(F, stored["front_starts"]), scaled=problem.badly_scaled, marks=list(peaks))
 
 
 def stored_set(problem: Problem, twin: Callable[[Floats], Floats] | None = None) -> Curve:
@@ -42,7 +44,7 @@ def stored_set(problem: Problem, twin: Callable[[Floats], Floats] | None = None)
     paths = np.split(stored["X"], stored["set_starts"][1:])
     if twin is not None:
         paths += [twin(path) for path in paths if not np.allclose(twin(path), path, atol=1e-3)]
-    return _polyline(np.concatenate(paths), np.cumsum([0, *map(len, paths[:-1])]), scaled=False)
+    return _polyline(np.concatenate(paths), np.cumsum([0, *map(len, paths[:-1])]))
 
 
 def stored_surface(problem: Problem) -> Mesh:
@@ -52,6 +54,8 @@ def stored_surface(problem: Problem) -> Mesh:
     for triangles in np.split(stored["triangles"], stored["front_starts"][1:]):
         used, renumbered = np.unique(triangles, return_inverse=True)
         parts.append(Piece("surface", vertices[used], renumbered.reshape(-1, 3)))
+    for strand in np.split(stored["strands"], stored["strand_ends"])[:-1]:
+        parts.append(Piece("curve", problem.objectives(strand)))
     return Mesh(problem.objectives(stored["X"]), parts)
 
 
@@ -60,7 +64,7 @@ def _load(problem: Problem) -> dict[str, np.ndarray]:
         return dict(file)
 
 
-def _polyline(points: Floats, starts: Ints, scaled: bool) -> Curve:
+def _polyline(points: Floats, starts: Ints) -> Curve:
     stops = np.linspace(0, 1, len(points))
     ends = np.r_[starts[1:], len(points)] - 1
-    return Curve(through(points), list(zip(stops[starts], stops[ends], strict=True)), scaled)
+    return Curve(through(points), list(zip(stops[starts], stops[ends], strict=True)))

@@ -38,12 +38,12 @@ class Surface(Target):
         return pieces
 
     def distance(self, X: Floats) -> Floats:
-        grid = np.concatenate([pairs(u, v) for u, v in self._knots])
-        low, high = (
-            np.concatenate([pairs(neighbours(u)[side], neighbours(v)[side]) for u, v in self._knots])
-            for side in (0, 1)
-        )
-        return distance_to_image(X, lambda places: self.at(*places.T), grid, low, high)
+        distances = []
+        for u, v in self._knots:
+            # Where the grid is skewed, the nearest point can lie a few cells from the nearest vertex.
+            low, high = map(pairs, neighbours(u, 3), neighbours(v, 3))
+            distances.append(distance_to_image(X, lambda places: self.at(*places.T), pairs(u, v), low, high))
+        return np.min(distances, axis=0)
 
     def candidates(self, count: int) -> Floats:
         """Points along every edge, then `count` more, scattered in proportion to area."""
