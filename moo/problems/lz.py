@@ -19,8 +19,10 @@ from moo.problems.loci.surface import Surface
 SOURCE = "Li and Zhang, Multiobjective Optimization Problems With Complicated Pareto Sets, MOEA/D and NSGA-II"
 SINE = r"y_j = x_j - \sin\left(6 \pi x_1 + \frac{j \pi}{n}\right)"
 CONCAVE = ("x_1", "1 - x_1^2")
-INTERWOVEN = r"\left(4 \sum_{j \in J} y_j^2"
+INTERWOVEN = (
+    r"\left(4 \sum_{j \in J} y_j^2"
     r" - 2 \prod_{j \in J} \cos\left(\frac{20 \pi y_j}{\sqrt{j}}\right) + 2\right)"
+)
 RIPPLED = r"\sum_{j \in J} \left(4 y_j^2 - \cos(8 \pi y_j) + 1\right)"
 OCTANT = (
     r"f_1 = \cos(\pi x_1 / 2) \cos(\pi x_2 / 2) + D(J_1)",
