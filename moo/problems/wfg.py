@@ -41,8 +41,8 @@ def _about(number: int, help: str, *rows: str, details: str = "") -> About:
     formula = typeset(
         r"f_j = t_m + 2 j h_j",
         *rows,
-        r"G_1, \ldots, G_{m-1} \text{ split } z_1, \ldots, z_k \text{ in order into equal groups, and } "
-        r"G_m \text{ holds the rest}",
+        r"G_1, \ldots, G_{m-1} \text{ split } 1, \ldots, k \text{ in order into equal groups, and } "
+        r"G_m \text{ holds the other indices of } z",
         r"y_i = \frac{x_i}{2 i}, \qquad 0 \le x_i \le 2 i",
     )
     return About(f"wfg{number}", f"WFG{number}", help, SOURCE, formula, details)
