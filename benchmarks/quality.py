@@ -1,6 +1,6 @@
 """Does each algorithm reach its published IGD, and keep up with pymoo and pygmo?
 
-    python benchmarks/quality.py                  # everything: about half an hour on one core
+    python benchmarks/quality.py                  # everything: under an hour on one core
     python benchmarks/quality.py nsls sbs --seeds 5
 
 Prints a Markdown table a section, and exits with 1 if a target is missed.

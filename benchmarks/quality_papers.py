@@ -34,6 +34,19 @@ SBS = [
     for problem, igd in {"uf1": 0.001711, "uf2": 0.005661, "uf4": 0.055980, "uf7": 0.002276}.items()
 ]  # fmt: skip
 
+# The same paper's baselines, from its Tables 1 and 3.
+BASELINES = [
+    Case(
+        algorithm=algorithm, settings={"pop_size": 300}, problem_name=problem, sizes={"n_var": 30},
+        evaluations=300_000, target=igd, origin=table, allowed=1.2,
+    )
+    for algorithm, table, igds in (
+        ("moead-de", "Table 1", (0.0024, 0.0112, 0.0677, 0.0041)),
+        ("moead-stm", "Table 3", (0.001980, 0.007074, 0.056139, 0.002658)),
+    )
+    for problem, igd in zip(("uf1", "uf2", "uf4", "uf7"), igds, strict=True)
+]  # fmt: skip
+
 # Wu and Chow's "IGD" is not one: no 100 points can reach its values. Lančinskas, Ortigosa and Žilinskas
 # give no budget and no table for MOSASS. The targets below are therefore not printed figures, but the
 # means of three runs of separate prototypes of the same readings, hence the wide allowance.
@@ -85,4 +98,4 @@ MOSASS = [
     )
 ]  # fmt: skip
 
-SECTIONS = {"nsls": NSLS, "sbs": SBS, "monfo": MONFO, "mosass": MOSASS}
+SECTIONS = {"nsls": NSLS, "sbs": SBS, "baselines": BASELINES, "monfo": MONFO, "mosass": MOSASS}

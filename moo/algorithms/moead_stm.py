@@ -12,8 +12,8 @@ from moo.core.about import About
 from moo.core.arrays import Floats, Ints, kernel
 from moo.core.parameter import parameter
 from moo.core.population import Population
-from moo.core.weights import LEAST_WEIGHT, tchebycheff_table, unit_length
-from moo.selection.sbs import SBS
+from moo.core.weights import LEAST_WEIGHT, unit_length
+from moo.selection.sbs import SBS, subproblem_rankings
 
 ABOUT = About(
     "moead-stm",
@@ -86,11 +86,12 @@ def choose_subproblems(count: int, utility: Floats, weights: Floats, rng: np.ran
 
 def match(candidates: Population, ideal: Floats, weights: Floats) -> Population:
     """Each subproblem's partner in the stable matching that is best for the subproblems."""
-    candidates = least_violating(candidates, len(candidates))  # so that equal scores go by violation
-    gaps = np.abs(candidates.F - ideal)
-    scores = np.where(candidates.feasible, tchebycheff_table(gaps, weights), np.inf)
-    span = gaps[candidates.feasible].max(axis=0, initial=0)  # nadir − ideal
-    wishes = np.argsort(scores, axis=1, kind="stable")
+    candidates = least_violating(candidates, len(candidates))
+    gaps, feasible = candidates.F - ideal, np.count_nonzero(candidates.feasible)
+    # Each subproblem wishes for the feasible by score, then for the others by violation.
+    wishes = np.tile(np.arange(len(candidates)), (len(weights), 1))
+    wishes[:, :feasible] = subproblem_rankings(gaps[:feasible], weights).T
+    span = gaps[:feasible].max(axis=0, initial=0)  # nadir − ideal
     return candidates[_defer_acceptance(wishes, gaps / np.where(span > 0, span, 1.0), unit_length(weights))]
 
 

@@ -28,7 +28,7 @@ ABOUT = About(
     "targets, and the most crowded directions go. Mates come from a store of nondominated solutions, which "
     "is what `selection` thins; the result is the population.",
     departures=(
-        "This follows public implementations of the paper, and has no published figure to check it against.",
+        "This follows public implementations, and was not checked against the paper's own text.",
         "The store of mates is halved when it passes `store_size`. The paper's has no limit.",
         "Children come from simulated binary crossover and polynomial mutation.",
         "Infeasible solutions rank by their summed violation, as in every algorithm here.",

@@ -26,19 +26,22 @@ def sorting_based_selection(gaps: Floats, weights: Floats) -> Selection:
 
 def convergence_order(gaps: Floats, weights: Floats) -> Ints:
     """The candidates by their best rank on any subproblem, then by their second best, and so on."""
-    columns = np.array(gaps.T, order="C")
-    by_objective = np.argsort(columns, axis=1, kind="stable")
-    lists = _rank_lists(_rankings(columns, by_objective, np.maximum(weights, LEAST_WEIGHT)))
+    lists = _rank_lists(subproblem_rankings(gaps, weights))
     # As big-endian bytes the lists compare like words, and a comparison ends at the first difference.
     return np.argsort(lists.astype(">u2").view(f"S{2 * len(weights)}").ravel(), kind="stable")
 
 
-@kernel
-def _rankings(columns: Floats, by_objective: Ints, weights: Floats) -> Ranks:
-    """Step 2.1: at [r, w], the candidate of rank r on subproblem w. Equal scores go by row.
+def subproblem_rankings(gaps: Floats, weights: Floats) -> Ranks:
+    """Step 2.1: at [r, w], the candidate of rank r on subproblem w. Equal scores go by row."""
+    columns = np.array(gaps.T, order="C")
+    return _merge(columns, np.argsort(columns, axis=1, kind="stable"), np.maximum(weights, LEAST_WEIGHT))
 
-    No subproblem needs a sort. The candidates whose score is set by objective j are already in order
-    in `by_objective[j]`, so its ranking is a merge of m queues.
+
+@kernel
+def _merge(columns: Floats, by_objective: Ints, weights: Floats) -> Ranks:
+    """No subproblem needs a sort: its ranking is a merge of m queues.
+
+    The candidates whose score is set by objective j are already in order in `by_objective[j]`.
     """
     m, count = columns.shape
     rankings = np.empty((count, len(weights)), np.uint16)
