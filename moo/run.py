@@ -1,6 +1,7 @@
 """A run: one algorithm on one problem from one seed, a generation at a time."""
 
 import copy
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Self
@@ -108,6 +109,10 @@ class Run:
         while found.number < number:
             found = self._replayed = self._make(found)
         return found
+
+    def generation_at(self, evaluations: int) -> int:
+        """The last generation so far that had spent at most `evaluations`; 0 if none had."""
+        return max(bisect_right(self._history.evaluations, int(_EVALUATIONS.check(evaluations))) - 1, 0)
 
     def __len__(self) -> int:
         return self.generation + 1

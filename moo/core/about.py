@@ -21,11 +21,14 @@ class About:
     departures: tuple[str, ...] = ()  # where we differ from the source's printed text
 
 
+def suggestion(name: object, known: Collection[str]) -> str:
+    nearest = get_close_matches(str(name).lower()[:80], list(known), n=1)
+    return f" Did you mean {nearest[0]!r}?" if nearest else ""
+
+
 def unknown(kind: str, name: object, known: Collection[str]) -> ValueError:
     """The error for a name that is not among `known`, with the nearest one as a suggestion."""
-    nearest = get_close_matches(str(name).lower()[:80], list(known), n=1)
-    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
-    return ValueError(f"Unknown {kind} {shown(name)}.{hint} Choose from: {', '.join(known)}.")
+    return ValueError(f"Unknown {kind} {shown(name)}.{suggestion(name, known)} Choose from: {', '.join(known)}.")
 
 
 def look_up(kind: str, name: object, catalogue: Mapping[str, T]) -> T:

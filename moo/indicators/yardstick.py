@@ -15,7 +15,7 @@ from moo.indicators.inputs import as_reference_point, finite_rows
 
 FRONT_POINTS = 1000
 GAP_FRONT_POINTS = 4000  # gaps are read to the nearest of these
-GAPS = 5
+GAPS = 12
 
 
 class Yardstick:

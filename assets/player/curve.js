@@ -1,0 +1,85 @@
+// One indicator's chart: a curve for each lane, the ghosts of the last run, and a cursor.
+
+import { element } from "./dom.js";
+import { plotArea, projector } from "./internals.js";
+import { themed } from "./theme.js";
+
+const CONFIG = { displayModeBar: false, showTips: false, doubleClick: "autosize" };
+
+export class Curve {
+  #logarithmic = false;
+  #at = null;
+
+  constructor(Plotly, figure, indicator) {
+    Object.assign(this, { Plotly, figure, indicator });
+    this.plot = element("div", { class: "plot" });
+    this.cursor = element("div", { class: "cursor" });
+    this.element = element(
+      "div",
+      { class: "frame curve", "data-indicator": indicator.name },
+      this.plot,
+      this.cursor,
+    );
+  }
+
+  /** `by` is "generation", "evaluations" or "log-evaluations". `end` holds the axis while frames arrive. */
+  draw(lanes, by, end, theme, measure) {
+    this.#logarithmic = by.startsWith("log-");
+    const unit = by.replace("log-", "");
+    const data = this.figure.data.flatMap((trace) => {
+      const track = lanes[trace.meta.lane][trace.meta.ghost ? "ghost" : "track"];
+      const column = track?.indicators.indexOf(this.indicator.name) ?? -1;
+      if (column < 0) return [];
+      const [x, y] = [(frame) => frame[unit], (frame) => frame.scores[column]].map((get) =>
+        track.frames.map(get)
+      );
+      return [{ ...trace, x, y, ...(x.length === 1 && { mode: "markers" }) }];
+    });
+    const layout = themed(this.figure.layout, theme, this.element);
+    const values = data.flatMap((trace) => trace.y).filter((value) => value !== null);
+    const ticks = this.indicator.logarithmic && logTicks(values);
+    if (ticks) Object.assign(layout.yaxis, { type: "log", tickvals: ticks });
+    layout.xaxis.type = this.#logarithmic ? "log" : "linear";
+    if (end && !this.#logarithmic) layout.xaxis.range = [0, end];
+    layout.uirevision = `${measure} ${by} ${Boolean(ticks)}`; // keeps the user's zoom
+    const first = !this.plot.on;
+    this.Plotly.react(this.plot, data, layout, CONFIG);
+    if (first) this.plot.on("plotly_afterplot", () => this.#place());
+  }
+
+  pointAt(value) {
+    this.#at = value;
+    if (!this.plot.on) return;
+    if (projector(this.plot)) return this.#place();
+    this.cursor.hidden = true;
+    const line = { type: "line", yref: "paper", x0: value, x1: value, y0: 0, y1: 1, line: { color: "grey" } };
+    this.Plotly.relayout(this.plot, { shapes: [line] });
+  }
+
+  destroy() {
+    this.Plotly.purge(this.plot);
+  }
+
+  #place() {
+    const project = projector(this.plot);
+    if (!project || this.#at === null) return;
+    const [x] = project(this.#logarithmic ? Math.log10(this.#at) : this.#at, 0);
+    const { left, width } = plotArea(this.plot);
+    this.cursor.hidden = !(x >= left - 1 && x <= left + width + 1);
+    this.cursor.style.transform = `translateX(${x}px)`;
+  }
+}
+
+/** A few round ticks for a logarithmic axis; null where the values do not suit one. */
+function logTicks(values) {
+  // A logarithm hides 0, which is fine for a value that has fallen there, and cannot show less.
+  const positive = values.filter((value) => value > 0);
+  const [low, high] = [Math.min(...positive), Math.max(...positive)].map(Math.log10);
+  if (!(high - low > 0.7) || values.some((value) => value < 0)) return null;
+  const mantissas = high - low < 1.4 ? [1, 2, 5] : high - low < 2.4 ? [1, 3] : [1];
+  const ticks = [];
+  for (let power = Math.floor(high); power > low - 1; power -= Math.ceil((high - low) / 4)) {
+    ticks.push(...mantissas.map((mantissa) => mantissa * 10 ** power));
+  }
+  return ticks;
+}

@@ -1,0 +1,43 @@
+// One legend for all panels, since a legend in each would leave little room for its chart.
+
+import { element } from "./dom.js";
+import { paint } from "./paint.js";
+
+const AREA = { line: { color: "transparent", width: 1 }, fillcolor: "rgba(134,140,150,0.45)" };
+
+/** A button for each legend group among `traces`. It calls `toggled(group)`. */
+export function fillLegend(container, traces, hidden, toggled) {
+  const groups = new Map();
+  for (const trace of traces) {
+    if (trace.showlegend !== false && !groups.has(trace.name)) groups.set(trace.name, trace);
+  }
+  container.replaceChildren(
+    ...[...groups].map(([name, trace]) => {
+      // Names are escaped for Plotly, which reads them as markup.
+      const text = new DOMParser().parseFromString(name, "text/html").body.textContent;
+      const shown = !hidden.has(trace.legendgroup);
+      const button = element("button", { "aria-pressed": shown, title: "Show or hide" }, icon(trace), text);
+      button.addEventListener("click", () => {
+        button.ariaPressed = button.ariaPressed === "false";
+        toggled(trace.legendgroup);
+      });
+      return button;
+    }),
+  );
+}
+
+function icon(trace) {
+  const canvas = element("canvas", { width: 40, height: 36 });
+  const pen = canvas.getContext("2d");
+  pen.scale(2, 2);
+  const box = [[2, 3], [18, 3], [18, 15], [2, 15], [2, 3]];
+  const ring = Array.from(
+    { length: 13 },
+    (_, at) => [Math.cos, Math.sin].map((f) => 9.5 + 6 * f(at * Math.PI / 6)),
+  );
+  if (trace.mode === "markers") paint(pen, [[10, 9]], trace);
+  else if (trace.legendgroup === "gap") paint(pen, ring, trace);
+  else if (trace.mode === "lines" && !trace.fill) paint(pen, [[1, 9], [19, 9]], trace);
+  else paint(pen, box, AREA);
+  return canvas;
+}

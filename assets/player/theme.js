@@ -1,0 +1,29 @@
+// Python's figures have no ink of their own, so that they follow a switch between light and dark.
+
+export function readTheme(root) {
+  const style = getComputedStyle(root);
+  return {
+    ink: style.color,
+    dark: Number(style.color.match(/\d+/)[0]) > 128,
+    paper: style.getPropertyValue("--st-background-color").trim(),
+    font: style.fontFamily,
+    size: Math.round(parseFloat(style.fontSize) * 0.87),
+  };
+}
+
+/** A copy of `layout` in the theme's colours, at the size of `frame`. */
+export function themed(layout, theme, frame) {
+  const copy = structuredClone(layout);
+  // Opaque, because WebGL blends translucent lines differently from SVG.
+  const [grid, line] = theme.dark ? ["#3a3b3e", "#6d7178"] : ["#e0e2e6", "#a9aeb6"];
+  const axes = copy.scene ? [copy.scene.xaxis, copy.scene.yaxis, copy.scene.zaxis] : [copy.xaxis, copy.yaxis];
+  for (const axis of axes) Object.assign(axis, { gridcolor: grid, linecolor: line, zerolinecolor: line });
+  return Object.assign(copy, {
+    width: Math.max(frame.clientWidth, 80),
+    height: Math.max(frame.clientHeight, 60),
+    font: { color: theme.ink, family: theme.font, size: theme.size },
+    // An exported picture needs its background.
+    paper_bgcolor: theme.paper,
+    modebar: { bgcolor: theme.paper, color: line, activecolor: theme.ink },
+  });
+}

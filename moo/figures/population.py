@@ -1,0 +1,68 @@
+"""Empty traces, one for each role that a point can have. The player fills them frame by frame."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import Any
+
+import plotly.graph_objects as go
+
+from moo.figures.style import GAP, INFEASIBLE, LaneStyle, translucent
+
+
+class Role(IntEnum):
+    """In the order drawn."""
+
+    GAP = 0
+    ARCHIVE = 1
+    INFEASIBLE = 2
+    DOMINATED = 3
+    NONDOMINATED = 4
+    PICKED = 5
+    FAILED = 6  # has no place, so is counted and not drawn
+
+
+def point_traces(lane: LaneStyle, names: Sequence[str], *, overlaid: bool) -> list[Any]:
+    """For two or three axes. `names` are already fit for a chart."""
+    solid = len(names) == 3
+    scatter = go.Scatter3d if solid else go.Scatter
+    shrink = 0.55 if solid else 1  # Plotly draws 3D markers nearly twice as large
+    hollow = lane.symbol + "-open" if lane.symbol != "cross" else "circle-open"
+    size = {"circle": 8, "diamond": 7, "square": 7, "cross": 8}[lane.symbol]
+    markers = {
+        Role.ARCHIVE: {"symbol": "circle", "color": lane.colour, "size": 17 * shrink, "opacity": 0.3},
+        Role.INFEASIBLE: {"symbol": "x", "color": INFEASIBLE, "size": 2 if solid else 7},
+        Role.DOMINATED: {"symbol": hollow, "color": lane.colour, "size": size * shrink, "opacity": 0.7},
+        Role.NONDOMINATED: {"symbol": lane.symbol, "color": lane.colour, "size": size * shrink},
+        Role.PICKED: {"symbol": "circle-open", "size": 20 * shrink, "line": {"width": 3}},
+    }
+    hover = "<br>".join(f"{name} = %{{{axis}:.5g}}" for name, axis in zip(names, "xyz", strict=False))
+    traces = {role: scatter(mode="markers", marker=marker) for role, marker in markers.items()}
+    ring = lane.colour if overlaid else GAP
+    traces[Role.GAP] = scatter(mode="lines", line={"color": ring, "width": 6 if solid else 4.5})
+    if not solid:
+        traces[Role.GAP].update(fill="toself", fillcolor=translucent(ring, 0.45))
+    return _labelled(traces, hover)
+
+
+def line_traces(lane: LaneStyle) -> list[Any]:
+    """For parallel coordinates, where a solution is a line."""
+    lines = {
+        Role.ARCHIVE: {"color": translucent(lane.colour, 0.2), "width": 4},
+        Role.INFEASIBLE: {"color": translucent(INFEASIBLE, 0.5), "width": 1, "dash": "2px,3px"},
+        Role.DOMINATED: {"color": translucent(lane.colour, 0.3), "width": 1, "dash": "5px,4px"},
+        Role.NONDOMINATED: {"color": translucent(lane.colour, 0.45), "width": 1},
+        Role.PICKED: {"width": 3},
+    }
+    traces = {role: go.Scatter(mode="lines", line=line) for role, line in lines.items()}
+    return _labelled(traces, "%{x} = %{y:.5g}")
+
+
+def _labelled(traces: dict[Role, Any], hover: str) -> list[Any]:
+    for role, trace in traces.items():
+        name = "Largest gaps" if role is Role.GAP else role.name.capitalize()
+        trace.update(name=name, legendgroup=role.name.lower(), meta={"role": int(role)})
+        if role in (Role.GAP, Role.PICKED):
+            trace.hoverinfo = "skip"
+        else:
+            trace.hovertemplate = f"{hover}<extra>{name}</extra>"
+    return [traces[role] for role in sorted(traces)]

@@ -1,0 +1,138 @@
+"""The views of a problem that a population is played in."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+import plotly.graph_objects as go
+
+from moo.core.arrays import Floats
+from moo.core.problem import Problem
+from moo.figures import backdrop
+from moo.figures.population import line_traces, point_traces
+from moo.figures.style import LaneStyle, chart_text, figure
+
+_FRONT = {"exact": "True front", "approximate": "Front (approximate)", "partial": "True front (part)"}
+
+
+@dataclass(frozen=True)
+class Space:
+    """A backdrop with axes. `columns` index a solution's objectives followed by its variables."""
+
+    kind: Literal["2d", "3d", "parallel"]
+    title: str
+    columns: tuple[int, ...]
+    names: tuple[str, ...]
+    figure: go.Figure
+    fit: Floats | None  # for each axis, the range that holds the true front or the bounds
+    follows: bool  # whether the axes may follow the population
+    origin: Floats | None = None  # parallel coordinates show (value - origin) / unit
+    unit: Floats | None = None
+
+    def slots(self, lane: LaneStyle, *, overlaid: bool) -> list[Any]:
+        if self.kind == "parallel":
+            return line_traces(lane)
+        return point_traces(lane, self.names, overlaid=overlaid)
+
+
+def objective_space(problem: Problem, objectives: Sequence[int]) -> Space:
+    """Two or three of the objectives, over the true front."""
+    names = [problem.objective_names[j] for j in objectives]
+    locus = problem.true_front()
+    pieces = [] if locus is None else locus.pieces()
+    traces = backdrop.locus_traces(pieces, objectives, _FRONT[problem.front_status])
+    fit = _extent(np.concatenate([piece.points[:, objectives] for piece in pieces])) if pieces else None
+    return _space("Objective space", objectives, names, traces, fit, follows=True)
+
+
+def parallel_space(problem: Problem, origin: Floats, unit: Floats, *, normalised: bool) -> Space:
+    """All objectives side by side, over the true front's envelope."""
+    names = tuple(map(chart_text, problem.objective_names))
+    front = problem.pareto_front(1000)
+    traces, fit = [], None
+    if front is not None:
+        front = (front - origin) / unit
+        traces = backdrop.envelope_traces(front, f"{_FRONT[problem.front_status]}: envelope")
+        fit = _extent(front.reshape(-1, 1))
+    places = list(range(problem.n_obj))
+    across = {"tickvals": places, "ticktext": names, "range": [-0.2, problem.n_obj - 0.8], "fixedrange": True}
+    chart = figure(
+        traces,
+        xaxis={**_axis(""), **across, "tickfont": {"size": 15}},
+        yaxis=_axis("Normalised value" if normalised else "Value"),
+        **_flat_layout(),
+    )
+    return Space("parallel", "Objective space", tuple(places), names, chart, fit, True, origin, unit)
+
+
+def decision_space(problem: Problem, variables: Sequence[int]) -> Space:
+    """Two or three variables over the Pareto set. A lone variable is set against the first objective."""
+    locus = problem.true_set()
+    pieces = [] if locus is None else locus.pieces()
+    names = [problem.variable_names[k] for k in variables]
+    columns = [problem.n_obj + k for k in variables]
+    box = np.array([problem.lower, problem.upper])[:, variables]
+    if problem.n_var == 1:
+        pieces = [replace(p, points=np.c_[p.points, problem.evaluate(p.points)[:, 0]]) for p in pieces]
+        traces = backdrop.locus_traces(pieces, (0, 1), "Pareto set")
+        fit = _extent(np.concatenate([piece.points for piece in pieces])) if pieces else None
+        return _space(
+            "Decision space", [*columns, 0], [*names, problem.objective_names[0]], traces, fit, True
+        )
+    traces = []
+    if mapped := problem.n_obj == 1 and len(variables) == 2:
+        traces += backdrop.contour_map(problem, variables)
+    if problem.n_var == 2 and problem.n_con:
+        traces += backdrop.feasible_region(problem)
+    traces += backdrop.locus_traces(pieces, variables, "Optimum" if problem.n_obj == 1 else "Pareto set")
+    space = _space("Decision space", columns, names, traces, _extent(box, margin=0.03), follows=False)
+    if mapped:
+        space.figure.update_layout(
+            xaxis={"constrain": "domain"}, yaxis={"scaleanchor": "x", "constrain": "domain"}
+        )
+    return space
+
+
+def _space(
+    title: str,
+    columns: Sequence[int],
+    names: Sequence[str],
+    traces: list[Any],
+    fit: Floats | None,
+    follows: bool,
+) -> Space:
+    names = tuple(map(chart_text, names))
+    if len(columns) == 2:
+        chart = figure(traces, xaxis=_axis(names[0]), yaxis=_axis(names[1]), **_flat_layout())
+        return Space("2d", title, tuple(columns), names, chart, fit, follows)
+    axes = {
+        f"{letter}axis": {"title": {"text": name}, "showspikes": False, "nticks": 5, "tickfont": {"size": 11}}
+        for letter, name in zip("xyz", names, strict=True)
+    }
+    # A front is seen from the side where its solutions come from, a Pareto set with x₁ running across.
+    eye = {"x": 1.5, "y": 1.0, "z": 0.7} if follows else {"x": 0.45, "y": -1.9, "z": 0.55}
+    camera = {"eye": eye, "center": {"x": 0, "y": 0, "z": -0.2}}
+    chart = figure(
+        traces,
+        scene={**axes, "aspectmode": "cube", "camera": camera},
+        margin={"l": 0, "r": 0, "t": 4, "b": 0},
+        showlegend=False,
+    )
+    return Space("3d", title, tuple(columns), names, chart, fit, follows)
+
+
+def _flat_layout() -> dict[str, object]:
+    margin = {"l": 54, "r": 10, "t": 4, "b": 46}
+    return {"margin": margin, "showlegend": False, "hovermode": "closest"}
+
+
+def _axis(name: str) -> dict[str, object]:
+    title = {"text": name, "font": {"size": 15}, "standoff": 6}
+    return {"title": title, "zeroline": False, "showline": True, "type": "linear", "ticks": ""}
+
+
+def _extent(points: Floats, margin: float = 0.06) -> Floats:
+    least, greatest = points.min(axis=0), points.max(axis=0)
+    room = margin * np.where(greatest > least, greatest - least, 1.0)
+    return np.column_stack((least - room, greatest + room))

@@ -1,0 +1,105 @@
+"""One generation as the player gets it: rows of float32, each with a role, and the indicators' values."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from moo.core.arrays import Floats
+from moo.core.dominance import nondominated
+from moo.core.population import Population
+from moo.figures.population import Role
+from moo.history import Generation
+from moo.indicators.catalogue import INDICATORS
+from moo.indicators.distance import nearest_distance
+from moo.indicators.yardstick import Result, Yardstick
+
+EVERY_FRAME_UP_TO = 1024
+
+_ANGLES = np.linspace(0, 2 * np.pi, 21)
+_CIRCLE = np.column_stack((np.cos(_ANGLES), np.sin(_ANGLES)))
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """What goes into a frame."""
+
+    yardstick: Yardstick
+    indicators: tuple[str, ...]
+    variables: tuple[int, ...]
+    marks_gaps: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    generation: int
+    evaluations: int
+    failed: int
+    scores: list[float | None]  # None where an indicator is undefined
+    rings: list[tuple[float, int]]  # largest first: a gap's radius, and the row at which its ring starts
+    rows: NDArray[np.float32]  # the objectives, the recipe's variables, then the role
+
+
+def next_shown(generation: int) -> int:
+    """Every generation at first, then 256 for each doubling: early on is where most happens."""
+    stride = 1 if generation < EVERY_FRAME_UP_TO else 2 ** (generation.bit_length() - 9)
+    return (generation // stride + 1) * stride
+
+
+def solutions(generation: Generation) -> Population:
+    """The solutions that a frame's first rows stand for."""
+    population = generation.state.population
+    return population if generation.archive is None else population + generation.archive
+
+
+def make_frame(generation: Generation, recipe: Recipe) -> Frame:
+    population, shown = generation.state.population, solutions(generation)
+    roles = np.full(len(shown), Role.ARCHIVE.value)
+    best = nondominated(population.F, population.violation)
+    roles[: len(population)] = np.where(best, Role.NONDOMINATED.value, Role.DOMINATED.value)
+    roles[~shown.feasible] = Role.INFEASIBLE
+    roles[shown.failed] = Role.FAILED
+    rows = np.column_stack((shown.F, shown.X[:, recipe.variables], roles))
+
+    result = recipe.yardstick.hold(generation.front())
+    scores = [float(INDICATORS[name].measure(result)) for name in recipe.indicators]
+    rings = []
+    for radius, circle in _rings(result) if recipe.marks_gaps else ():
+        rings.append((radius, len(rows)))
+        ring = np.full((len(circle), rows.shape[1]), np.nan)
+        ring[:, : circle.shape[1]], ring[:, -1] = circle, Role.GAP
+        rows = np.vstack((rows, ring))
+    with np.errstate(over="ignore"):
+        single = rows.astype(np.float32)
+    finite = [score if np.isfinite(score) else None for score in scores]
+    return Frame(generation.number, generation.evaluations, generation.failed, finite, rings, single)
+
+
+def _rings(result: Result) -> Iterator[tuple[float, Floats]]:
+    """Each large gap's radius, and a circle around it that lies on the front and ends in a row of NaN.
+
+    A gap is left unmarked while the result lies farther from the front than the gap's radius.
+    """
+    yardstick = result.yardstick
+    behind = np.median(nearest_distance(result.F, yardstick.front)) if len(result.F) else np.inf
+    for centre, radius in zip(*result.gaps, strict=True):
+        if behind < radius:
+            ring = centre + radius * _CIRCLE if len(centre) == 2 else _outline(yardstick, centre, radius)
+            ended = np.vstack((ring, np.full(len(centre), np.nan)))
+            yield float(radius), ended * yardstick.unit + yardstick.origin
+
+
+def _outline(yardstick: Yardstick, centre: Floats, radius: float) -> Floats:
+    """A circle in the plane of a surface, drawn in wherever it would leave the surface."""
+    front = yardstick.dense_front
+    inside = front[nearest_distance(front, centre[None]) <= radius]
+    if len(inside) < 3:
+        return inside
+    circle = (
+        centre + radius * _CIRCLE @ np.linalg.svd(inside - inside.mean(axis=0), full_matrices=False)[2][:2]
+    )
+    distance = np.linalg.norm(circle[:, None] - inside[None], axis=2)
+    return np.where(
+        distance.min(axis=1, keepdims=True) > 0.3 * radius, inside[distance.argmin(axis=1)], circle
+    )

@@ -1,0 +1,139 @@
+"""Everything that a page shows, as one value."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+from moo.algorithms import ALGORITHMS
+from moo.algorithms.algorithm import Algorithm
+from moo.core.parameter import Parameter, Value
+from moo.core.problem import Problem
+from moo.figures.style import LANES
+from moo.indicators.catalogue import choose_indicators
+from moo.problems import get_problem
+from moo.selection import SELECTIONS
+
+MOST_CURVES = 6
+BUDGETS = {
+    "generation": Parameter("generations", 250, "Generations", "How long a run is", low=1, high=100_000),
+    "evaluations": Parameter(
+        "evaluations", 25_000, "Evaluations", "How many evaluations a run may spend", low=100, high=10**7
+    ),
+}
+LANE_COUNT = Parameter("lanes", 2, "Lanes", "How many runs play together", low=2, high=len(LANES))
+
+
+@dataclass(frozen=True)
+class Budget:
+    unit: str  # "generation" or "evaluations": also what the lanes are aligned by
+    amount: int
+
+
+@dataclass(frozen=True)
+class Setup:
+    """A field that is None or empty takes a default that depends on the other fields."""
+
+    problem: Problem
+    lanes: tuple[Algorithm[Any], ...]
+    seed: int = 1
+    align: str | None = None
+    generations: int | None = None
+    evaluations: int | None = None
+    layout: str = "side-by-side"
+    view: str = "objective"
+    objectives: tuple[int, ...] = ()  # from 0: a projection, where there are more than three
+    variables: tuple[int, ...] = ()
+    indicators: tuple[str, ...] = ()
+    scale: str | None = None
+    reference: tuple[float, ...] = ()
+
+    @property
+    def costs(self) -> list[int]:
+        return [lane.cost(self.problem) for lane in self.lanes]
+
+    @property
+    def default_unit(self) -> str:
+        """A generation is no unit of cost, so lanes whose generations differ are set level by evaluations."""
+        return "evaluations" if len(set(self.costs)) > 1 else "generation"
+
+    @property
+    def budget(self) -> Budget:
+        unit = self.align or self.default_unit
+        generations = self.generations or int(BUDGETS["generation"].default)
+        if unit == "generation":
+            return Budget(unit, generations)
+        # The cheapest lane gets its generations, and the dearest a fifth as many at least.
+        steps = max(generations * min(self.costs), -(-generations // 5) * max(self.costs))
+        enough = min(steps + max(lane.pop_size for lane in self.lanes), int(BUDGETS[unit].high))
+        return Budget(unit, self.evaluations or max(enough, int(BUDGETS[unit].low)))
+
+    @property
+    def normalise(self) -> bool:
+        return self.problem.badly_scaled if self.scale is None else self.scale == "normalised"
+
+    @property
+    def marks_gaps(self) -> bool:
+        return len(self.lanes) > 1 and self.problem.n_obj in (2, 3) and self.problem.true_front() is not None
+
+    @cached_property
+    def default_indicators(self) -> tuple[str, ...]:
+        allowed = [indicator.about.name for indicator in choose_indicators(self.problem)]
+        usual = ("igd", "hv", "spread", "gap") if self.marks_gaps else ("igd", "gd", "hv", "spread")
+        return usual if set(usual) <= set(allowed) else tuple(allowed[:MOST_CURVES])
+
+    @property
+    def shown_indicators(self) -> tuple[str, ...]:
+        return self.indicators or self.default_indicators
+
+    @property
+    def shown_variables(self) -> tuple[int, ...]:
+        """The variables of the decision view; none when that is not shown."""
+        if self.view == "objective" and self.problem.n_obj > 1:
+            return ()
+        usual = 2 if self.problem.n_obj == 1 else 3  # a contour map is flat; a curved set shows best in 3D
+        return self.variables or tuple(range(min(self.problem.n_var, usual)))
+
+    def labels(self) -> list[str]:
+        """For each lane: its algorithm, its scheme, and the parameters in which it differs from another."""
+        labels = []
+        for lane in self.lanes:
+            words = [lane.about.title]
+            for name, value in lane.values.items():
+                declared = lane.parameters[name]
+                rivals = [other for other in self.lanes if name == "pop_size" or type(other) is type(lane)]
+                if name == "selection":
+                    words.append(SELECTIONS[str(value)].about.title)
+                elif any(other.values[name] != value for other in rivals):
+                    words.append(f"{declared.symbol or declared.title} = {_in_words(value)}")
+            labels.append(" · ".join(words))
+        return labels
+
+
+def fitted(problem: Problem, *preferred: Algorithm[Any]) -> tuple[Algorithm[Any], list[str]]:
+    """The first of `preferred`, or else of the catalogue, that suits `problem`, and why the first did not."""
+    reasons = []
+    for algorithm in (*preferred, *ALGORITHMS.values()):
+        try:
+            algorithm.check(problem)
+        except ValueError as error:
+            reasons.append(str(error))
+        else:
+            return algorithm, [f"{reason} {algorithm.about.title} runs instead." for reason in reasons[:1]]
+    raise ValueError(f"No algorithm suits {problem.about.title}. {reasons[0]}")
+
+
+def shared_problem(name: str, **sizes: int) -> Problem:
+    """The one instance for these sizes, so that a problem can be a key in the caches."""
+    problem = get_problem(name, **sizes)
+    return _instance(name, tuple((size, getattr(problem, size)) for size in problem.sizes))
+
+
+@lru_cache(maxsize=256)
+def _instance(name: str, sizes: tuple[tuple[str, int], ...]) -> Problem:
+    return get_problem(name, **dict(sizes))
+
+
+def _in_words(value: Value) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return value if isinstance(value, str) else f"{value:g}"

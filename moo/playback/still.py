@@ -1,0 +1,38 @@
+"""What is worked out only for the moment at which the player rests."""
+
+from collections.abc import Sequence
+from math import isfinite
+
+from moo.core.population import Population
+from moo.core.problem import Problem
+from moo.figures.style import typeset
+from moo.indicators import coverage
+from moo.playback.frames import solutions
+from moo.playback.reels import Reel
+from moo.playback.report import Report
+from moo.playback.stage import Json
+
+
+def still(reels: Sequence[Reel], report: Report) -> Json | None:
+    """The coverage between the lanes, and the values of a clicked solution."""
+    found = [reel.generation(number) for reel, number in zip(reels, report.resting, strict=False)]
+    generations = [generation for generation in found if generation is not None]
+    if len(generations) != len(reels):
+        return None
+    fronts = [generation.front().F for generation in generations]
+    covered = [[coverage(a, b) if a is not b and len(b) else None for b in fronts] for a in fronts]
+    values = None
+    if len(report.picked) == 2 and report.picked[0] < len(reels):
+        lane, row = report.picked
+        values = _values(reels[lane].run.problem, solutions(generations[lane])[row : row + 1])
+    return {"generations": report.resting, "coverage": covered, "picked": report.picked, "values": values}
+
+
+def _values(problem: Problem, solution: Population) -> list[tuple[str, str]] | None:
+    if not len(solution):
+        return None
+    named = list(zip(problem.objective_names, solution.F[0], strict=True))
+    if problem.n_con:
+        named.append(("violation", solution.violation[0]))
+    named += zip(problem.variable_names, solution.X[0], strict=True)
+    return [(typeset(name), f"{value:.5g}" if isfinite(value) else "failed") for name, value in named]

@@ -1,0 +1,113 @@
+"""The next message for the player: whatever it lacks, as far as a short slice of work gets.
+
+The player pulls. It reports what it holds and each message starts from there, so a lost or repeated
+message does no harm, and work stops when a slider moves or a tab closes.
+
+A message is a 4-byte length, that much JSON padded to a multiple of 4, then the frames' rows.
+"""
+
+import json
+import struct
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass, field
+
+from moo.figures.style import LANES
+from moo.playback import reels
+from moo.playback.frames import Frame, Recipe
+from moo.playback.report import Report
+from moo.playback.setup import BUDGETS, Setup
+from moo.playback.stage import Json, key_of, stage
+from moo.playback.still import still
+from moo.playback.url import Place
+
+FIRST_SECONDS = 0.05  # short, so that a change shows at once
+LATER_SECONDS = 0.25
+CATCH_UP_SECONDS = 0.8  # allowed for getting back to the generation that was on show
+MOST_BYTES = 8 * 2**20
+
+
+@dataclass
+class _Feed:
+    """One lane's share of a message."""
+
+    key: str
+    reel: reels.Reel
+    after: int
+    done: bool
+    frames: list[Frame] = field(default_factory=list)
+
+    def progress(self, unit: str) -> int:
+        if not self.frames:
+            return -1
+        return self.frames[-1].generation if unit == "generation" else self.frames[-1].evaluations
+
+
+def message(
+    setup: Setup, place: Place, visit: int, report: Report, interrupt: Callable[[], object] = lambda: None
+) -> bytes:
+    """`visit` numbers the link that `place` came from. `interrupt` may raise to abandon the work."""
+    recipe, budget = reels.recipe(setup), setup.budget
+    measure = key_of(setup.problem, recipe.yardstick.conventions)
+    figures = stage(recipe, setup.objectives, len(setup.lanes), setup.layout == "overlaid")
+    contents = (measure, recipe.indicators, recipe.variables, recipe.marks_gaps, budget)
+    feeds, lanes = [], []
+    for algorithm, label, style in zip(setup.lanes, setup.labels(), LANES, strict=False):
+        run = key_of(algorithm, setup.seed)
+        key = key_of(style.name, run, contents)
+        reel = reels.reel(setup.problem, algorithm, setup.seed)
+        feeds.append(_Feed(key, reel, report.held.get(key, -1), key in report.complete))
+        lanes.append({"key": key, "run": run, "label": label, **style._asdict()})
+    starts = [feed.after for feed in feeds]
+    _fill(feeds, setup, recipe, place, interrupt)
+
+    header = {
+        "serial": time.monotonic_ns(),  # Streamlit does not deliver a message that equals the last
+        "stageKey": figures["key"],
+        "stage": None if report.stage == figures["key"] else figures,
+        "visit": visit,
+        "place": asdict(place),
+        "problem": key_of(setup.problem.about.name, setup.problem.n_obj),
+        "measure": measure,
+        "scale": "normalised" if setup.normalise else "raw",
+        "reference": ", ".join(f"{value:.6g}" for value in recipe.yardstick.reference_point),
+        "unit": budget.unit,
+        "end": budget.amount,
+        "extendable": budget.amount < BUDGETS[budget.unit].high,
+        "pace": 1 if budget.unit == "generation" else min(setup.costs),
+        "lanes": [lane | _chunk(feed, after) for lane, feed, after in zip(lanes, feeds, starts, strict=True)],
+        "still": still([feed.reel for feed in feeds], report) if min(starts) >= 0 else None,
+    }
+    text = json.dumps(header, separators=(",", ":"), allow_nan=False).encode()
+    text += b" " * (-len(text) % 4)
+    rows = (frame.rows.astype("<f4", copy=False).tobytes() for feed in feeds for frame in feed.frames)
+    return b"".join((struct.pack("<I", len(text)), text, *rows))
+
+
+def _fill(
+    feeds: Sequence[_Feed], setup: Setup, recipe: Recipe, place: Place, interrupt: Callable[[], object]
+) -> None:
+    """Always advance the lane that is furthest behind, so that they arrive together."""
+    budget = setup.budget
+    fresh = [feed for feed in feeds if feed.after < 0]
+    unit, target = ("generation", place.generation) if place.at is None else ("evaluations", place.at)
+    started, size = time.monotonic(), 0
+    while waiting := [feed for feed in feeds if not feed.done]:
+        seconds = FIRST_SECONDS if fresh else LATER_SECONDS
+        if any(feed.progress(unit) < target for feed in fresh if not feed.done):
+            seconds = CATCH_UP_SECONDS
+        spent = time.monotonic() - started > seconds or size > MOST_BYTES
+        if spent and all(feed.after >= 0 for feed in feeds):
+            break
+        interrupt()
+        feed = min(waiting, key=lambda feed: (feed.after >= 0, feed.progress(budget.unit)))
+        frame, feed.done = feed.reel.advance(feed.after, budget, recipe)
+        if frame is not None:
+            feed.frames.append(frame)
+            feed.after = frame.generation
+            size += frame.rows.nbytes
+
+
+def _chunk(feed: _Feed, after: int) -> Json:
+    frames = [[f.generation, f.evaluations, f.failed, len(f.rows), f.scores, f.rings] for f in feed.frames]
+    return {"after": after, "done": feed.done, "frames": frames}

@@ -1,0 +1,57 @@
+"""Serves the dashboard, from a checkout and from an installed package alike."""
+
+import socket
+import threading
+import time
+import webbrowser
+
+from moo.app_files import APP_ROOT
+
+_USUAL_PORTS = range(8501, 8601)
+_EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+
+
+def serve(host: str, port: int | None, *, open_browser: bool) -> None:
+    """Runs until it is interrupted."""
+    from streamlit.web import cli  # a second that the other commands do not need
+
+    port = _free_port(host, port)
+    threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
+    settings = {
+        "server.address": host,
+        "server.port": port,
+        # Otherwise Streamlit rewrites its files in the home directory.
+        "server.headless": "true",
+        "server.fileWatcherType": "none",
+        # Streamlit's welcome asks a service on the internet for this machine's address.
+        "logger.hideWelcomeMessage": "true",
+        "logger.level": "warning",
+    }
+    flags = [f"--{name}={value}" for name, value in settings.items()]
+    cli.main(["run", str(APP_ROOT / "app.py"), *flags], standalone_mode=False)
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    for port in _USUAL_PORTS if wanted is None else [wanted]:
+        try:
+            with socket.create_server(
+                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+            ):
+                return port
+        except (OSError, UnicodeError) as error:
+            reason = str(error).split(" (while")[0]
+    raise ValueError(f"Cannot listen on {host}, port {port}: {reason}. Choose another --port or --host.")
+
+
+def _announce(host: str, port: int, open_browser: bool) -> None:
+    host = _EVERY_INTERFACE.get(host, host)
+    while True:
+        try:
+            socket.create_connection((host, port), timeout=1).close()
+            break
+        except OSError:
+            time.sleep(0.1)
+    address = f"http://{f'[{host}]' if ':' in host else host}:{port}"
+    print(f"MOO Explorer is at {address} (Ctrl+C stops it).", flush=True)
+    if open_browser:
+        webbrowser.open(address)

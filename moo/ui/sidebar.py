@@ -1,0 +1,134 @@
+"""The sidebar's sections. Each draws its widgets and writes their values to the visit's set-up."""
+
+import secrets
+from contextlib import suppress
+
+import streamlit as st
+
+from moo.algorithms import ALGORITHMS
+from moo.core.parameter import SEED
+from moo.figures.style import LANES
+from moo.indicators.catalogue import choose_indicators
+from moo.playback import url
+from moo.playback.setup import BUDGETS, LANE_COUNT, MOST_CURVES, fitted, shared_problem
+from moo.problems import PROBLEMS
+from moo.ui import widgets
+from moo.ui.visit import Visit
+
+
+def problem(visit: Visit) -> None:
+    before = visit.setup.problem
+    name = st.selectbox(
+        "Problem",
+        PROBLEMS,
+        format_func=_problem_label,
+        filter_mode="contains",
+        help="Type to search by family, name or shape, such as “concave” or “constrained”",
+        key=visit.key("problem", before.about.name),
+        persist_state="session",
+    )
+
+    sizes: dict[str, int] = {}
+    row = st.container(horizontal=True, wrap=False)
+    for size in shared_problem(name).sizes:
+        declared = shared_problem(name, **sizes).sizes[size]
+        value = int(declared.default)
+        if name == before.about.name and getattr(before, size) != before.sizes[size].default:
+            with suppress(ValueError):  # a size that the user chose stays while it is allowed
+                value = int(declared.check(getattr(before, size)))
+        if declared.low < declared.high:
+            with row:  # its range depends on the sizes before it, so each of them has its own widget
+                value = widgets.parameter_widget(visit, f"{name}-{size}-{[*sizes.values()]}", declared, value)
+        sizes[size] = value
+
+    chosen = shared_problem(name, **sizes)
+    if chosen is not before:
+        visit.change(problem=chosen)
+        if (name, chosen.n_obj) != (before.about.name, before.n_obj):
+            visit.change(objectives=(), variables=(), scale=None, reference=())
+        allowed = [indicator.about.name for indicator in choose_indicators(chosen)]
+        visit.change(indicators=tuple(each for each in visit.setup.indicators if each in allowed))
+        if max(visit.setup.variables, default=0) >= chosen.n_var:
+            visit.change(variables=())
+
+
+def lanes(visit: Visit) -> None:
+    had = visit.setup.lanes
+    counts = {count: str(count) for count in range(int(LANE_COUNT.low), int(LANE_COUNT.high) + 1)}
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Lanes", width="content")
+        key = visit.key("lanes", len(had))
+        count = widgets.segments("Lanes", counts, key=key, label_visibility="collapsed")
+    added = tuple(url.default_lane(number, had[0]) for number in range(len(had), count))
+    visit.change(lanes=(had + added)[:count])
+    for number, tab in enumerate(st.tabs([f"{style.glyph} {style.name}" for style in LANES[:count]])):
+        with tab:
+            lane(visit, number)
+
+
+def lane(visit: Visit, number: int) -> None:
+    """The population size belongs to the lane. Each algorithm remembers its own other parameters."""
+    algorithms = list(visit.setup.lanes)
+    before = algorithms[number]
+    key = visit.key(f"{number}-algorithm", before.about.name)
+    wanted = ALGORITHMS[st.session_state[key]].changed(pop_size=before.pop_size)
+    algorithm, notices = fitted(
+        visit.setup.problem, before if wanted.about == before.about else wanted, before
+    )
+    if notices:
+        visit.tell(notices)
+        st.session_state[key] = algorithm.about.name
+    name = st.selectbox(
+        "Algorithm",
+        ALGORITHMS,
+        format_func=lambda name: ALGORITHMS[name].about.title,
+        help="How it works, and its source, are under the charts",
+        key=key,
+        persist_state="session",
+    )
+    values = {}
+    # The scheme first, then the sliders, and the switches last.
+    for declared in sorted(
+        algorithm.parameters.values(), key=lambda p: (p.name != "selection", isinstance(p.default, bool))
+    ):
+        owner = "" if declared.name == "pop_size" else name
+        initial = algorithm.values[declared.name]
+        values[declared.name] = widgets.parameter_widget(
+            visit, f"{number}-{owner}-{declared.name}", declared, initial
+        )
+    algorithms[number] = algorithm.changed(**values)
+    visit.change(lanes=tuple(algorithms))
+
+
+def seed_and_budget(visit: Visit) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
+        widgets.whole_number(SEED, visit.bind("seed", visit.setup.seed))
+        help = "One run proves little: try another start"
+        st.button("New seed", help=help, on_click=lambda: visit.change(seed=2 + secrets.randbelow(9998)))
+
+    if len(visit.setup.lanes) == 1:
+        widgets.alignment(visit, "Budget in", {unit: each.title for unit, each in BUDGETS.items()})
+    budget = visit.setup.budget
+    declared = BUDGETS[budget.unit]
+    widgets.whole_number(declared, visit.bind(declared.name, budget.amount), step=int(declared.default) // 5)
+
+
+def curves(visit: Visit) -> None:
+    titles = {each.about.name: each.about.title for each in choose_indicators(visit.setup.problem)}
+    st.multiselect(
+        "Curves",
+        titles,
+        format_func=titles.__getitem__,
+        max_selections=MOST_CURVES,
+        select_all=False,
+        help="Their formulas, and what each misses, are under the charts",
+        **visit.bind("indicators", list(visit.setup.shown_indicators), tuple),
+    )
+
+
+def _problem_label(name: str) -> str:
+    problem = PROBLEMS[name]
+    family = "" if problem.about.title.startswith(problem.family) else f"{problem.family} › "
+    # The name too where it differs from the title, so that a search for "lz2" finds LZ F2.
+    alias = "" if problem.about.title.lower() == name else f" ({name})"
+    return f"{family}{problem.about.title}{alias} · {problem.about.help}"

@@ -1,0 +1,108 @@
+"""The row above the player: what is shown, the choice of views, and what a viewer must be told."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import streamlit as st
+
+from moo.figures.style import LANES, typeset
+from moo.playback.setup import Setup
+from moo.playback.url import CHOICES
+from moo.ui import widgets
+from moo.ui.gallery import gallery
+from moo.ui.visit import Visit
+
+_HIDDEN = {"label_visibility": "collapsed"}
+_NO_AXIS = -1
+
+
+def heading(visit: Visit) -> None:
+    # One container whatever it holds: an element that came and went here would remount the player.
+    with st.container(gap="xsmall"):
+        _controls(visit)
+        setup = visit.setup
+        if warnings := [*visit.notices()[:8], *_warnings(setup)]:
+            st.warning("  \n".join(map(widgets.plain, warnings)))
+        if remarks := list(dict.fromkeys(_remarks(setup))):
+            st.caption(widgets.plain(" ".join(remarks)))
+
+
+def _controls(visit: Visit) -> None:
+    setup, problem = visit.setup, visit.setup.problem
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button("Gallery", help="Choose a problem by the shape of its front"):
+            gallery(visit)
+        about = problem.about
+        st.markdown(f"**{widgets.plain(about.title)}** · {widgets.plain(about.help)}", width="stretch")
+        if len(setup.lanes) > 1:
+            units = {"generation": "By generation", "evaluations": "By evaluations"}
+            widgets.alignment(visit, "Align", units, **_HIDDEN)
+            overlaid = visit.bind("layout", setup.layout == "overlaid", CHOICES["layout"].__getitem__)
+            st.toggle("Overlaid", **overlaid)
+        if problem.n_obj > 1:
+            st.toggle(
+                "Decision space", **visit.bind("view", setup.view == "both", CHOICES["view"].__getitem__)
+            )
+        choosing_variables = bool(setup.shown_variables) and problem.n_var > 2
+        if problem.n_obj > 3 or choosing_variables:
+            with st.popover("Axes"):
+                if problem.n_obj > 3:
+                    _objectives(visit)
+                if choosing_variables:
+                    st.markdown("Variables")
+                    _axes(visit, "variables", problem.variable_names, setup.shown_variables)
+
+
+def _objectives(visit: Visit) -> None:
+    chosen = visit.setup.objectives
+    projected = visit.bind("objectives", bool(chosen), lambda on: (0, 1, 2) if on else ())
+    widgets.segments("Objectives", {False: "Parallel coordinates", True: "Projection"}, **projected)
+    if chosen:
+        _axes(visit, "objectives", visit.setup.problem.objective_names, chosen)
+
+
+def _axes(visit: Visit, field: str, names: Sequence[str], chosen: tuple[int, ...]) -> None:
+    """Two or three columns. Choosing one that another axis has swaps the two."""
+
+    axes = [*chosen, _NO_AXIS][:3]
+    titles = dict(enumerate(map(typeset, names)))
+
+    def choose(axis: int, column: int) -> None:
+        swapped = [axes[axis] if each == column else each for each in axes]
+        swapped[axis] = column
+        visit.change(**{field: tuple(each for each in swapped if each != _NO_AXIS)})
+
+    with st.container(horizontal=True, wrap=False):
+        for axis, label in enumerate(("First axis", "Second", "Third")):
+            options = titles
+            if axis == 2:  # with no third axis, there is nothing to swap with
+                free = {k: title for k, title in titles.items() if len(chosen) == 3 or k not in chosen}
+                options = {_NO_AXIS: "None"} | free
+            binding = visit.watch(f"{field}-{axis}", axes[axis], partial(choose, axis))
+            st.selectbox(label, options, format_func=options.__getitem__, width=100, **binding)
+
+
+def _warnings(setup: Setup) -> Iterator[str]:
+    budget = setup.budget
+    for lane, cost in zip(setup.lanes, setup.costs, strict=True):
+        if budget.unit == "evaluations" and budget.amount < lane.pop_size + cost:
+            yield (
+                f"{lane.about.title} needs {lane.pop_size + cost:,} evaluations to reach generation 1. "
+                f"Raise the budget above {budget.amount:,}."
+            )
+
+
+def _remarks(setup: Setup) -> Iterator[str]:
+    if len(set(setup.costs)) > 1:
+        costs = ", ".join(
+            f"{cost:,} in {style.name}" for cost, style in zip(setup.costs, LANES, strict=False)
+        )
+        yield f"Evaluations a generation: {costs}."
+        if setup.budget.unit == "evaluations":
+            yield "A generation is no unit of cost, so lanes share a budget and align by evaluations."
+        else:
+            yield "Aligned by generation, the dearer lane has had more work: this is not a fair race."
+    if setup.problem.front_note:
+        yield setup.problem.front_note
+    for lane in setup.lanes:
+        yield from lane.notes(setup.problem)

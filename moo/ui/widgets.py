@@ -1,0 +1,56 @@
+"""Widgets made from declarations."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from moo.core.parameter import Parameter, Value
+from moo.playback.url import dashboard_limits
+from moo.selection import SELECTIONS
+from moo.ui.visit import Visit
+
+
+def parameter_widget(visit: Visit, name: str, declared: Parameter, initial: Value) -> Any:
+    """A slider, a switch or a list, with the parameter's tooltip."""
+    label = f"{declared.title} {declared.symbol}".strip()
+    shared: dict[str, Any] = {"key": visit.key(name, initial), "persist_state": "session"}
+    if isinstance(declared.default, bool):
+        return st.toggle(label, help=declared.help, **shared)
+    if isinstance(declared.default, str):
+        titles = {choice: choice for choice in declared.choices}
+        help = declared.help
+        if declared.choices is SELECTIONS:
+            titles = {name: scheme.about.title for name, scheme in SELECTIONS.items()}
+            help += "".join(f"\n- **{s.about.title}.** {s.about.help}" for s in SELECTIONS.values())
+        return st.selectbox(label, titles, format_func=titles.__getitem__, help=help, **shared)
+    declared = dashboard_limits(declared)
+    kind = type(declared.default)
+    step = kind(declared.step or (1 if kind is int else 0.01))
+    # A slider takes its type from its value, and that is in the session, so the bounds must agree.
+    low, high = kind(declared.low), kind(declared.high)
+    return st.slider(label, low, high, step=step, format="%g", help=declared.help, **shared)
+
+
+def whole_number(declared: Parameter, binding: Mapping[str, Any], step: int = 1) -> None:
+    low, high = int(declared.low), int(declared.high)
+    st.number_input(declared.title, low, high, step=step, help=declared.help, **binding)
+
+
+def segments(label: str, titles: Mapping[Any, str], **options: Any) -> Any:
+    """A row of buttons of which one is always on."""
+    return st.segmented_control(label, titles, format_func=titles.__getitem__, required=True, **options)
+
+
+def alignment(visit: Visit, label: str, titles: Mapping[str, str], **options: Any) -> None:
+    """What the budget is counted in, which is also what lanes are aligned by."""
+    usual = visit.setup.default_unit
+    binding = visit.bind("align", visit.setup.budget.unit, lambda unit: None if unit == usual else unit)
+    segments(label, titles, **binding, **options)
+
+
+def plain(text: str) -> str:
+    """`text` as Markdown that shows it letter for letter, with no links, images, formulas or icons."""
+    # The word joiners keep web and mail addresses from being recognised, which escaping does not.
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", re.sub(r"(?<=[:@])(?=\S)|(?<=www)", "\u2060", text))

@@ -1,0 +1,19 @@
+"""Compare: two to four lanes from the same start, played in lockstep."""
+
+import streamlit as st
+
+from moo.ui import about, sidebar, toolbar
+from moo.ui.navigation import open_page
+from moo.ui.player import player
+
+visit = open_page("compare")
+
+with st.sidebar:
+    sidebar.problem(visit)
+    sidebar.lanes(visit)
+    sidebar.seed_and_budget(visit)
+    sidebar.curves(visit)
+
+toolbar.heading(visit)
+player(visit)
+about.everything_shown(visit)

@@ -1,0 +1,19 @@
+"""Explore: one algorithm on one problem."""
+
+import streamlit as st
+
+from moo.ui import about, sidebar, toolbar
+from moo.ui.navigation import open_page
+from moo.ui.player import player
+
+visit = open_page("explore")
+
+with st.sidebar:
+    sidebar.problem(visit)
+    sidebar.lane(visit, 0)
+    sidebar.seed_and_budget(visit)
+    sidebar.curves(visit)
+
+toolbar.heading(visit)
+player(visit)
+about.everything_shown(visit)
