@@ -20,7 +20,7 @@ def hv(F: ArrayLike, reference_point: ArrayLike, *, exact: bool = True) -> float
     >>> hv([[1, 3], [2, 2], [3, 1], [5, 0]], [4, 4])
     6.0
     """
-    F = finite_rows(F, None if np.ndim(F) > 1 else np.size(reference_point))
+    F = finite_rows(F, np.size(reference_point) if isinstance(F, list) and not F else None)
     reference = as_reference_point(reference_point, F.shape[1])
     F = F[(reference > F).all(axis=1)]
     if not len(F):

@@ -1,8 +1,6 @@
-"""The `moo` command."""
+"""`moo run`"""
 
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,21 +9,15 @@ import numpy as np
 import typer
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
-from rich.table import Table
 
-from moo.algorithms import ALGORITHMS, get_algorithm
-from moo.core.about import About, unknown
-from moo.core.parameter import Parameter, Value
-from moo.indicators.catalogue import INDICATORS
-from moo.problems import PROBLEMS, get_problem
+from moo.algorithms import get_algorithm
+from moo.cli.terminal import plain_errors
+from moo.core.about import unknown
+from moo.problems import get_problem
 from moo.run import Run
-from moo.selection import SELECTIONS
-from moo.server import serve
 
 if TYPE_CHECKING:
     import pandas as pd
-
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 _USAGE = "Give the problem, the algorithm and then options, as in: moo run zdt1 nsls --pop-size 50"
 
@@ -35,49 +27,6 @@ class Output(StrEnum):
     INDICATORS = "indicators"
 
 
-@app.callback(invoke_without_command=True)
-def dashboard(
-    context: typer.Context,
-    port: Annotated[
-        int | None, typer.Option(min=1, max=65535, help="By default 8501, or the next free.")
-    ] = None,
-    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
-    browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
-) -> None:
-    """MOO Explorer. With no command, serves the dashboard."""
-    if context.invoked_subcommand is None:
-        with _plain_errors():
-            serve(host, port, open_browser=browser)
-
-
-@app.command("list")
-def list_names(
-    what: Annotated[
-        str | None,
-        typer.Argument(
-            help="problems, algorithms, selections or indicators; or one name, for its parameters."
-        ),
-    ] = None,
-) -> None:
-    """List what there is to run."""
-    catalogues: dict[str, list[About]] = {
-        "problems": [each.about for each in PROBLEMS.values()],
-        "algorithms": [each.about for each in ALGORITHMS.values()],
-        "selections": [each.about for each in SELECTIONS.values()],
-        "indicators": [each.about for each in INDICATORS.values()],
-    }
-    with _plain_errors():
-        if what is not None and what not in catalogues:
-            if what not in ALGORITHMS and what not in PROBLEMS:
-                raise unknown("name", what, [*catalogues, *ALGORITHMS, *PROBLEMS])
-            _list_parameters(what)
-            return
-    for kind, abouts in catalogues.items():
-        if what in (None, kind):
-            _print_table([kind, "title", "about"], [[a.name, a.title, a.help] for a in abouts])
-
-
-@app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def run(
     context: typer.Context,
     problem: Annotated[str, typer.Argument(help="A name from `moo list problems`.")],
@@ -93,7 +42,7 @@ def run(
     Any size or parameter is an option too: moo run dtlz2 nsls --n-obj 4 --mu 0.3.
     `moo list NAME` shows them.
     """
-    with _plain_errors():
+    with plain_errors():
         if out is not None and not out.parent.is_dir():
             raise ValueError(f"The folder {out.parent} does not exist. Make it, or choose another --out.")
         if problem.startswith("-") or algorithm.startswith("-"):
@@ -115,10 +64,6 @@ def run(
         rows.to_csv(out or sys.stdout, index=False, lineterminator="\n")
     summary = f"{started.generation:,} generations, {started.evaluations:,} evaluations"
     typer.echo(f"{summary}, {len(started.front()):,} points on the front.", err=True)
-
-
-def main() -> None:
-    app(prog_name="moo")
 
 
 def _finish(run: Run, generations: int | None, evaluations: int | None) -> None:
@@ -157,37 +102,3 @@ def _options(words: list[str]) -> dict[str, str]:
             raise ValueError(f"--{name} needs a value. A switch takes true or false.")
         options[name.replace("-", "_")] = value
     return options
-
-
-def _list_parameters(name: str) -> None:
-    declared: Mapping[str, Parameter]
-    values: Mapping[str, Value]
-    if name in ALGORITHMS:
-        declared, values = ALGORITHMS[name].parameters, ALGORITHMS[name].values
-    else:
-        declared = get_problem(name).sizes
-        values = {size: each.default for size, each in declared.items()}
-    rows = [
-        ["--" + key.replace("_", "-"), str(values[key]).lower(), each.allowed, each.help]
-        for key, each in declared.items()
-    ]
-    _print_table([f"options of {name}", "default", "allowed", "about"], rows)
-
-
-def _print_table(heads: list[str], rows: list[list[str]]) -> None:
-    table = Table(*heads, box=None, pad_edge=False)
-    table.columns[0].no_wrap = True
-    for row in rows:
-        table.add_row(*row)
-    Console(markup=False, highlight=False).print(table, "")
-
-
-@contextmanager
-def _plain_errors() -> Iterator[None]:
-    try:
-        yield
-    except BrokenPipeError:  # as in `moo run | head`; Typer ends quietly
-        raise
-    except (ValueError, OSError) as error:
-        typer.echo(f"Error: {error}", err=True)
-        raise typer.Exit(2) from None

@@ -1,0 +1,30 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser import driver
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        executable = driver.find_chromium(playwright)
+        if executable is None:
+            pytest.skip("No Chromium: put one on the path, or name it in MOO_CHROMIUM")
+        yield driver.launch(playwright, executable)
+
+
+@pytest.fixture(scope="session")
+def address():
+    with driver.serving(("-m", "tests.browser.faulty_problems", "--no-browser", "--port")) as address:
+        yield address
+
+
+@pytest.fixture
+def dashboard(browser, address):
+    """A tab in which any console error, Python exception or request off the host fails the test."""
+    tab = driver.Dashboard(browser, address)
+    yield tab
+    exceptions = tab.page.get_by_test_id("stException").all_inner_texts()
+    tab.page.close()
+    assert not exceptions
+    assert not tab.faults

@@ -1,0 +1,70 @@
+import csv
+import io
+import socket
+
+import numpy as np
+import pandas as pd
+import pytest
+from typer.testing import CliRunner
+
+import moo
+from moo.cli import app
+
+
+def command(line):
+    return CliRunner().invoke(app, line.split())
+
+
+def test_list_names_everything_and_one_name_lists_its_options():
+    listed = {line.split()[0] for line in command("list").stdout.splitlines() if line.strip()}
+    assert {*moo.PROBLEMS, *moo.ALGORITHMS, *moo.SELECTIONS, "igd"} <= listed
+    assert "--both-ways" in command("list nsls").stdout
+    assert "--k" in command("list wfg4").stdout
+
+
+def test_run_writes_the_engines_front_as_csv_and_nothing_else():
+    result = command(
+        "run dtlz2 nsls --n-var=6 --n_obj 4 --pop-size 12 --both-ways off --seed 5 --generations 3"
+    )
+    algorithm = moo.get_algorithm("nsls", pop_size=12, both_ways=False)
+    front = moo.Run(moo.get_problem("dtlz2", n_var=6, n_obj=4), algorithm, seed=5).until(generation=3).front()
+    head, *rows = csv.reader(io.StringIO(result.stdout))
+    assert head == ["f1", "f2", "f3", "f4", "x1", "x2", "x3", "x4", "x5", "x6"]
+    assert np.array(rows, float).tolist() == sorted(np.hstack((front.F, front.X)).tolist())
+    assert "3 generations, 228 evaluations" in result.stderr
+
+
+def test_run_writes_indicators_to_a_file_within_a_budget(tmp_path):
+    out = tmp_path / "curves.csv"
+    CliRunner().invoke(
+        app, [*["run", "zdt1", "nsga2", "--evaluations", "450", "--table", "indicators", "--out"], str(out)]
+    )
+    assert pd.read_csv(out).evaluations.tolist() == [100, 200, 300, 400]
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("run ztd1 nsls", "Did you mean 'zdt1'"),
+        ("run zdt1 nsls --mu 7", "mu must be a number from 0 to 1"),
+        ("run zdt1 nsls --sgima 0.1", "Did you mean 'sigma'"),
+        ("run zdt1 nsls --mu", "--mu needs a value"),
+        ("run zdt1 nsls --n-obj 3", "n_obj must be 2"),
+        ("run zdt1 nsls extra", "Unexpected 'extra'"),
+        ("run --mu 0.2 zdt1 nsls", "as in: moo run zdt1 nsls"),
+        ("run zdt1 nsls --evaluations 5", "at least 100"),
+        ("run zdt1 nsls --out no/such/folder.csv", "does not exist"),
+        ("list problem", "Did you mean 'problems'"),
+    ],
+)
+def test_a_mistake_gets_a_plain_message(line, message):
+    result = command(line)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr
+
+
+def test_a_port_in_use_is_named():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        result = command(f"--no-browser --port {taken.getsockname()[1]}")
+    assert result.exit_code == 2
+    assert "Choose another --port" in result.stderr
