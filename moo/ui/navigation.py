@@ -3,6 +3,7 @@
 from contextvars import ContextVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from moo.app_files import APP_ROOT, ASSETS
 from moo.ui.visit import Visit, arrive
@@ -22,6 +23,8 @@ def navigate() -> None:
     st.set_page_config(page_title=f"{page.title} · MOO Explorer")
     st.logo(ASSETS / "logo.svg", icon_image=ASSETS / "icon.svg")
     st.html(ASSETS / "page.css")
+    st.session_state["page_changed"] = st.session_state.get("page") != page.title
+    st.session_state["page"] = page.title
     token = _navigating.set(True)
     try:
         page.run()
@@ -29,10 +32,21 @@ def navigate() -> None:
         _navigating.reset(token)
 
 
-def open_page(name: str) -> Visit:
+def enter() -> None:
     """Every page's first call."""
     # Until someone has opened `/`, Streamlit answers a deep link with the page's script, not app.py.
     if not _navigating.get():
         navigate()
         st.stop()
-    return arrive(name)
+
+
+def open_page(name: str) -> Visit:
+    """Enter a page that plays runs."""
+    enter()
+    return arrive(name, follows_link=came_by_link())
+
+
+def came_by_link() -> bool:
+    """Whether the URL has something to say. On an ordinary rerun it may lag behind ours, and does not."""
+    went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
+    return bool(st.query_params) and (went_back or st.session_state["page_changed"])

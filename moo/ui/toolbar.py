@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from moo.figures.style import LANES, typeset
 from moo.playback.setup import Setup
@@ -16,41 +17,42 @@ _HIDDEN = {"label_visibility": "collapsed"}
 _NO_AXIS = -1
 
 
-def heading(visit: Visit) -> None:
+def heading(visit: Visit) -> DeltaGenerator:
+    """Returns the row, for a page to add buttons of its own."""
     # One container whatever it holds: an element that came and went here would remount the player.
     with st.container(gap="xsmall"):
-        _controls(visit)
+        row = st.container(horizontal=True, vertical_alignment="center")
+        with row:
+            _controls(visit)
         setup = visit.setup
         if warnings := [*visit.notices()[:8], *_warnings(setup)]:
             st.warning("  \n".join(map(widgets.plain, warnings)))
         if remarks := list(dict.fromkeys(_remarks(setup))):
             st.caption(widgets.plain(" ".join(remarks)))
+    return row
 
 
 def _controls(visit: Visit) -> None:
     setup, problem = visit.setup, visit.setup.problem
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if st.button("Gallery", help="Choose a problem by the shape of its front"):
-            gallery(visit)
-        about = problem.about
-        st.markdown(f"**{widgets.plain(about.title)}** · {widgets.plain(about.help)}", width="stretch")
-        if len(setup.lanes) > 1:
-            units = {"generation": "By generation", "evaluations": "By evaluations"}
-            widgets.alignment(visit, "Align", units, **_HIDDEN)
-            overlaid = visit.bind("layout", setup.layout == "overlaid", CHOICES["layout"].__getitem__)
-            st.toggle("Overlaid", **overlaid)
-        if problem.n_obj > 1:
-            st.toggle(
-                "Decision space", **visit.bind("view", setup.view == "both", CHOICES["view"].__getitem__)
-            )
-        choosing_variables = bool(setup.shown_variables) and problem.n_var > 2
-        if problem.n_obj > 3 or choosing_variables:
-            with st.popover("Axes"):
-                if problem.n_obj > 3:
-                    _objectives(visit)
-                if choosing_variables:
-                    st.markdown("Variables")
-                    _axes(visit, "variables", problem.variable_names, setup.shown_variables)
+    if st.button("Gallery", help="Choose a problem by the shape of its front"):
+        gallery(visit)
+    about = problem.about
+    st.markdown(f"**{widgets.plain(about.title)}** · {widgets.plain(about.help)}", width="stretch")
+    if len(setup.lanes) > 1:
+        units = {"generation": "By generation", "evaluations": "By evaluations"}
+        widgets.alignment(visit, "Align", units, **_HIDDEN)
+        overlaid = visit.bind("layout", setup.layout == "overlaid", CHOICES["layout"].__getitem__)
+        st.toggle("Overlaid", **overlaid)
+    if problem.n_obj > 1:
+        st.toggle("Decision space", **visit.bind("view", setup.view == "both", CHOICES["view"].__getitem__))
+    choosing_variables = bool(setup.shown_variables) and problem.n_var > 2
+    if problem.n_obj > 3 or choosing_variables:
+        with st.popover("Axes"):
+            if problem.n_obj > 3:
+                _objectives(visit)
+            if choosing_variables:
+                st.markdown("Variables")
+                _axes(visit, "variables", problem.variable_names, setup.shown_variables)
 
 
 def _objectives(visit: Visit) -> None:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from moo.playback import url
 from moo.playback.setup import Setup
@@ -67,15 +66,11 @@ class Visit:
         return f"{self.page}-{self.number}-{name}"
 
 
-def arrive(page: str) -> Visit:
+def arrive(page: str, *, follows_link: bool) -> Visit:
     visits: dict[str, Visit] = st.session_state.setdefault("visits", {})
-    query = st.query_params.to_dict()
-    # On an ordinary rerun the browser's URL may lag behind ours, so it is not read.
-    went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
-    if page not in visits or (query and (went_back or st.session_state["page"] != page)):
+    if follows_link or page not in visits:
         number = visits[page].number + 1 if page in visits else 0
-        setup, place, notices = url.read(query, compare=page == "compare")
+        setup, place, notices = url.read(st.query_params.to_dict(), compare=page == "compare")
         visits[page] = Visit(page, number, setup, place)
         visits[page].tell(notices)
-    st.session_state["page"] = page
     return visits[page]
