@@ -1,28 +1,12 @@
 """The `moo` command."""
 
-import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from enum import StrEnum
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
-import numpy as np
 import typer
-from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress
-from rich.table import Table
 
-from moo.algorithms import ALGORITHMS, get_algorithm
 from moo.cli.listing import list_names
 from moo.cli.running import run
-from moo.cli.terminal import plain_errors, print_table
-from moo.core.about import About, unknown
-from moo.core.parameter import Parameter, Value
-from moo.indicators.catalogue import INDICATORS
-from moo.problems import PROBLEMS, get_problem
-from moo.run import Run
-from moo.selection import SELECTIONS
+from moo.cli.terminal import plain_errors
 from moo.server import serve
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
