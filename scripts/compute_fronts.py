@@ -10,18 +10,19 @@ import sys
 
 import numpy as np
 from front_mesh import strands, triangulate
+from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.spatial import KDTree
 
 from moo.core.about import look_up
-from moo.core.arrays import Floats, Ints, unit_scaled
+from moo.core.arrays import Floats, unit_scaled
 from moo.core.dominance import nondominated, violations
 from moo.core.problem import Problem
 from moo.problems import get_problem
 from moo.problems.loci.stored import FOLDER
 from moo.problems.loci.thinning import spread_out
 
-Stored = dict[str, Floats | Ints]
+Stored = dict[str, NDArray[np.number]]
 CURVE_POINTS, SURFACE_POINTS = 800, 4000
 GAP = 0.01  # a longer step, in objectives scaled to their range, separates two pieces
 

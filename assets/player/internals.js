@@ -44,3 +44,8 @@ export function plotArea(plot) {
   const area = { left: xaxis?._offset, top: yaxis?._offset, width: xaxis?._length, height: yaxis?._length };
   return Object.values(area).every(Number.isFinite) ? area : null;
 }
+
+/** A 3D chart's camera as it is now. The public one is read as the mouse lifts, which can be too early. */
+export function liveCamera(plot) {
+  return plot._fullLayout?.scene?._scene?.getCamera?.() ?? null;
+}

@@ -2,6 +2,7 @@
 // At rest they are Plotly's traces. While they move, the traces are empty and the overlay draws them.
 
 import { element, setText, swatch } from "./dom.js";
+import { liveCamera } from "./internals.js";
 import { Overlay } from "./overlay.js";
 import { themed } from "./theme.js";
 import { same } from "./viewport.js";
@@ -23,6 +24,7 @@ const asMarkup = (text) => element("i", {}, text).innerHTML;
 export class Panel {
   #drawn = null; // what Plotly was last given, to skip a redraw that would change nothing
   #dragged = false;
+  #releasing = null;
   #scale = 1; // of the markers, which would run together in a small panel
 
   /** `listener` hears of zooms, turns, clicks on points, and the end of a drag. */
@@ -38,6 +40,7 @@ export class Panel {
     const camera = { name: "Download as PNG", icon: Plotly.Icons.camera, click: () => this.#download() };
     this.config = { ...CONFIG, modeBarButtonsToAdd: [camera] };
     this.plot.addEventListener("pointerdown", () => this.#drag(), true);
+    this.plot.addEventListener("wheel", () => this.#release(), { capture: true, passive: true });
   }
 
   label(lanes, twoSpaces) {
@@ -81,6 +84,7 @@ export class Panel {
   }
 
   destroy() {
+    clearTimeout(this.#releasing);
     this.Plotly.purge(this.plot);
   }
 
@@ -152,14 +156,11 @@ export class Panel {
 
   #listen() {
     const { plot, listener } = this;
-    const moved = (change) => {
-      if (change["scene.camera"] && (this.#dragged || plot.matches(":hover"))) {
-        listener.turned(this, change["scene.camera"]);
-      }
-    };
-    plot.on("plotly_relayouting", moved);
+    plot.on(
+      "plotly_relayouting",
+      (change) => change["scene.camera"] && listener.turned(this, change["scene.camera"]),
+    );
     plot.on("plotly_relayout", (change) => {
-      moved(change);
       if (!Object.keys(change).some((key) => /^[xy]axis\.range/.test(key))) return;
       const axes = this.space.kind === "parallel"
         ? [plot.layout.yaxis]
@@ -175,17 +176,27 @@ export class Panel {
   }
 
   #drag() {
+    clearTimeout(this.#releasing);
     this.#dragged = true;
     const finished = new AbortController();
     const finish = () => {
       finished.abort();
-      setTimeout(() => { // after Plotly has reported where the drag ended
-        this.#dragged = false;
-        this.listener.released();
-      }, 30);
+      this.#release();
     };
     for (const type of ["pointerup", "pointercancel"]) {
       addEventListener(type, finish, { capture: true, signal: finished.signal });
     }
+  }
+
+  /** Once Plotly has drawn where a drag or a turn of the wheel ended. */
+  #release() {
+    clearTimeout(this.#releasing);
+    this.#releasing = setTimeout(() =>
+      requestAnimationFrame(() => {
+        this.#dragged = false;
+        const camera = liveCamera(this.plot) ?? this.plot.layout?.scene?.camera;
+        if (camera) this.listener.turned(this, camera);
+        this.listener.released();
+      }), 100);
   }
 }

@@ -20,7 +20,7 @@ def gallery(visit: Visit) -> None:
         for name, problem in PROBLEMS.items():
             if problem.family != family:
                 continue
-            with st.container(border=True, width=190, height="stretch", gap="xsmall"):
+            with st.container(border=True, width=178, height="stretch", gap="xsmall"):
                 st.image(_picture(name), alt=f"The front of {problem.about.title}")
                 if st.button(
                     problem.about.title, width="stretch", on_click=visit.put, args=("problem", name)

@@ -7,10 +7,11 @@ from tests.browser import driver
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        executable = driver.find_chromium(playwright)
-        if executable is None:
-            pytest.skip("No Chromium: put one on the path, or name it in MOO_CHROMIUM")
-        yield driver.launch(playwright, executable)
+        try:
+            launched = driver.launch(playwright)
+        except FileNotFoundError as reason:
+            pytest.skip(str(reason))
+        yield launched
 
 
 @pytest.fixture(scope="session")

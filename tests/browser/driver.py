@@ -15,7 +15,7 @@ from urllib.parse import parse_qsl, urlsplit
 from playwright.sync_api import Browser, ConsoleMessage, Locator, Playwright, expect
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE = 30_000  # milliseconds: a first run compiles, and a test machine may be busy
+PATIENCE = 90_000  # milliseconds: a first run compiles, and a test machine may be busy
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge")
 _FLAGS = (
     # WebGL without a graphics card, and everything else drawn directly, which is then faster.
@@ -32,7 +32,10 @@ def find_chromium(playwright: Playwright) -> str | None:
     return next(filter(None, map(shutil.which, candidates)), None)
 
 
-def launch(playwright: Playwright, executable: str) -> Browser:
+def launch(playwright: Playwright) -> Browser:
+    executable = find_chromium(playwright)
+    if executable is None:
+        raise FileNotFoundError("No Chromium: put one on the path, or name it in MOO_CHROMIUM.")
     expect.set_options(timeout=PATIENCE)
     return playwright.chromium.launch(executable_path=executable, args=_FLAGS)
 
@@ -131,9 +134,9 @@ class Dashboard:
         return self.player.locator(".panel .plot").nth(number)
 
     def points(self, name: str, plot: int = 0) -> list[list[float]]:
-        """The points of the Plotly traces of that name."""
+        """The points of the Plotly traces of that name, or of any of `a|b`."""
         return self.plot(plot).evaluate(
-            """(plot, name) => plot.data.filter(trace => trace.name === name).flatMap(
+            """(plot, name) => plot.data.filter(trace => name.split("|").includes(trace.name)).flatMap(
                 ({x, y, z}) => x.map((_, at) => z ? [x[at], y[at], z[at]] : [x[at], y[at]]))""",
             name,
         )

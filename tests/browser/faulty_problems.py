@@ -9,6 +9,7 @@ from moo.core.about import About
 
 class HalfFailing(moo.PROBLEMS["zdt1"]):
     about = About("half-failing", "Half failing", "NaN where x1 > 0.5")
+    family = "Faulty"
     objective_names = ("<b>cost</b> %{y}", "<img src=x onerror=alert(1)>")
 
     def objectives(self, X):
@@ -23,6 +24,7 @@ class HalfFailing(moo.PROBLEMS["zdt1"]):
 
 class Impossible(moo.PROBLEMS["zdt1"]):
     about = About("impossible", "Impossible", "nothing is feasible")
+    family = "Faulty"
     n_con = 1
 
     def inequalities(self, X):

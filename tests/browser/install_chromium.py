@@ -11,4 +11,4 @@ if __name__ == "__main__":
     with sync_playwright() as playwright:
         found = find_chromium(playwright)
     if not found and subprocess.call([sys.executable, "-m", "playwright", "install", "chromium"]):
-        print("No Chromium could be installed. Put one on the path, or name it in MOO_CHROMIUM.")
+        print("No Chromium could be installed, so the browser tests will skip.")

@@ -15,7 +15,7 @@ def same_points(drawn, F):
 
 
 def population(dashboard, plot=0):
-    return dashboard.points("Nondominated", plot) + dashboard.points("Dominated", plot)
+    return dashboard.points("Nondominated|Dominated", plot)
 
 
 @pytest.mark.parametrize("problem", ["zdt1", "dtlz2"])
@@ -85,9 +85,9 @@ def test_zoom_and_camera_are_linked_and_survive_all_but_a_new_problem(dashboard,
     dashboard.open(f"/compare?problem={problem}&generations=20&generation=8")
     before = dashboard.layout(view)
     dashboard.drag((0.4, 0.4), (0.6, 0.6))
-    dashboard.page.wait_for_timeout(600)
-    chosen = dashboard.layout(view)
-    assert chosen != before
+    dashboard.page.wait_for_timeout(1500)
+    chosen = dashboard.layout(view, 1)
+    assert chosen != pytest.approx(before)
 
     dashboard.press("Step forward")
     dashboard.shows(9)
@@ -128,7 +128,7 @@ def test_moving_points_line_up_with_plotlys_own(dashboard, problem):
 
 
 def test_without_plotlys_private_fields_the_points_still_move(dashboard):
-    missing = "export const projector = () => null, plotArea = () => null;"
+    missing = "export const projector = () => null, plotArea = projector, liveCamera = projector;"
     dashboard.page.route(
         "**/internals.js", lambda route: route.fulfill(body=missing, content_type="text/javascript")
     )

@@ -72,7 +72,7 @@ def test_infeasible_points_and_the_archive_are_drawn_apart(dashboard):
     assert shaded == [True, False, False]
     dashboard.player.get_by_role("button", name="Infeasible").click()
     expect(dashboard.plot().locator(".trace .point")).to_have_count(
-        (start.violation == 0).sum() + len(start.archive)
+        int((start.violation == 0).sum()) + len(start.archive)
     )
 
 
@@ -110,7 +110,7 @@ def test_scale_and_reference_point_are_shown_editable_and_checked(dashboard):
     expect(dashboard.page.get_by_role("alert")).to_contain_text("must be 2 finite numbers")
     assert dashboard.query["reference"] == "50.0,0.1"
     dashboard.page.get_by_role("tab", name="Indicators").click()
-    expect(dashboard.page.get_by_text("What it misses:")).to_have_count(11)
+    expect(dashboard.page.get_by_text("What it misses:")).to_have_count(10)  # no Pareto set, so no GDPS
     assert not dashboard.page.locator(".katex-error").count()
 
 
