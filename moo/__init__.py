@@ -8,6 +8,7 @@ True
 
 from moo import indicators
 from moo.algorithms import ALGORITHMS, get_algorithm
+from moo.experiments.running import experiment
 from moo.problems import PROBLEMS, from_function, get_problem
 from moo.run import Run
 from moo.selection import SELECTIONS, select
@@ -17,6 +18,7 @@ __all__ = [
     "PROBLEMS",
     "SELECTIONS",
     "Run",
+    "experiment",
     "from_function",
     "get_algorithm",
     "get_problem",

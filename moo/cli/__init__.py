@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from moo.cli.experiments import experiment, reproduce
 from moo.cli.listing import list_names
 from moo.cli.running import run
 from moo.cli.terminal import plain_errors
@@ -29,6 +30,8 @@ def dashboard(
 
 app.command("list")(list_names)
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(run)
+app.command()(experiment)
+app.command()(reproduce)
 
 
 def main() -> None:

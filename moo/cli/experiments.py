@@ -1,0 +1,115 @@
+"""`moo experiment` and `moo reproduce`"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import numpy as np
+import typer
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress
+
+from moo.cli.terminal import plain_errors
+from moo.experiments.job import Job, time_left
+from moo.experiments.papers.printed import PAPERS
+from moo.experiments.results import Results
+from moo.experiments.running import Watch, executor, run_plan, run_spec
+from moo.experiments.spec import read_spec
+from moo.experiments.trial import Failure, Outcome
+
+Workers = Annotated[int | None, typer.Option(min=1, help="Runs at once. By default, one for each core.")]
+Scheduler = Annotated[str | None, typer.Option(help="A Dask scheduler, such as tcp://127.0.0.1:8786.")]
+
+
+def experiment(
+    spec: Annotated[Path, typer.Argument(help="A TOML file of problems, algorithms, seeds and a budget.")],
+    out: Annotated[
+        Path | None, typer.Option(help="The results folder. By default SPEC-results, beside the spec.")
+    ] = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Run every algorithm on every problem for many seeds. Run it again to resume."""
+    with plain_errors():
+        parsed, execute = read_spec(spec), executor(workers, scheduler)
+        out = out or spec.with_name(f"{spec.stem}-results")
+        with _progress(out) as watch:
+            results = run_spec(parsed, out, execute, watch)
+        analysis = results.analysis()
+        typer.echo(analysis.summary())
+        if analysis.comparisons and len(analysis.rows) > 1:
+            typer.echo(analysis.ranks())
+    _conclude([results], out)
+
+
+def reproduce(
+    papers: Annotated[list[str] | None, typer.Argument(help=f"{', '.join(PAPERS)}. By default all.")] = None,
+    table: Annotated[list[str] | None, typer.Option(help="A table of the paper. May be repeated.")] = None,
+    whole: Annotated[bool, typer.Option("--whole", help="Every row and the paper's runs: hours.")] = False,
+    seeds: Annotated[int | None, typer.Option(min=1, help="By default 5, or the paper's number.")] = None,
+    out: Annotated[Path | None, typer.Option(help="Keep the runs in OUT/PAPER, to resume from.")] = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Rerun a quick sample of the papers' tables, and show our figures beside the printed ones."""
+    from moo.experiments.papers.rerun import rerun  # SciPy's statistics take a second to import
+
+    finished = []
+    with plain_errors():
+        if table and len(papers or ()) != 1:
+            raise ValueError("--table needs one paper, as in: moo reproduce nsls --table III")
+        execute = executor(workers, scheduler)
+        for each in [rerun(name.lower(), table or (), whole=whole, seeds=seeds) for name in papers or PAPERS]:
+            typer.echo(f"{each.paper.source}\n{each.paper.conventions}\n")
+            with _progress(out) as watch:
+                results = run_plan(each.plan, out and out / each.paper.name, execute, each.sheets, watch)
+            for sheet in each.sheets(results):
+                typer.echo(sheet)
+            finished.append(results)
+    _conclude(finished, out)
+
+
+@contextmanager
+def _progress(out: Path | None) -> Iterator[Watch]:
+    """A bar in a terminal, and a line a run in a log."""
+    console = Console(stderr=True, markup=False, highlight=False, soft_wrap=True)
+    columns = (BarColumn(), MofNCompleteColumn(), "runs, {task.description}. Ctrl+C cancels.")
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
+        task = progress.add_task(time_left(None))
+
+        def watch(job: Job, arrived: Outcome | Failure | None) -> None:
+            left = time_left(job.seconds_left)
+            progress.update(task, total=len(job.plan), completed=job.done, description=left)
+            if arrived:
+                count = "" if console.is_terminal else f"{job.done}/{len(job.plan)}, {left}: "
+                console.print(count + _line(job, arrived))
+            elif job.resumed:
+                console.print(f"Resuming: {job.resumed:,} of {len(job.plan):,} runs are done already.")
+
+        try:
+            yield watch
+        except KeyboardInterrupt:
+            kept = (
+                f"The finished runs are in {out}: the same command resumes." if out else "--out keeps runs."
+            )
+            console.print(f"Cancelled. {kept}")
+            raise typer.Exit(130) from None
+
+
+def _line(job: Job, arrived: Outcome | Failure) -> str:
+    cell = job.plan.distinct[arrived.key]
+    name = f"{cell.algorithm_label} on {cell.problem_label}, seed {arrived.seed}"
+    if isinstance(arrived, Failure):
+        return f"{name} failed. {arrived.cause}"
+    score = arrived.scores[0]
+    return f"{name}: {cell.scoring.indicators[0]} {'undefined' if np.isnan(score) else f'{score:.4g}'}"
+
+
+def _conclude(finished: list[Results], out: Path | None) -> None:
+    if out:
+        typer.echo(f"The runs (results.csv) and all tables (tables.md, tables.tex) are in {out}.", err=True)
+    if failures := [failure for results in finished for failure in results.failures]:
+        typer.echo(f"{len(failures):,} runs failed, the first with: {failures[0][3]}", err=True)
+        typer.echo("The same command tries them again.", err=True)
+        raise typer.Exit(1)

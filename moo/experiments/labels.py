@@ -1,0 +1,63 @@
+"""A problem or an algorithm as a line of text, such as `nsga2 selection=farthest`, and back."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+from moo.algorithms import ALGORITHMS
+from moo.algorithms.algorithm import Algorithm
+from moo.core.about import shown
+from moo.core.parameter import Value
+from moo.core.problem import Problem
+
+
+def changed_sizes(problem: Problem) -> list[str]:
+    sizes = {name: getattr(problem, name) for name in problem.sizes}
+    return [setting(name, size) for name, size in sizes.items() if size != problem.sizes[name].default]
+
+
+def changed_values(algorithm: Algorithm[Any]) -> list[str]:
+    usual = ALGORITHMS.get(algorithm.about.name, algorithm).values
+    return [setting(name, value) for name, value in algorithm.values.items() if value != usual.get(name)]
+
+
+def setting(name: str, value: Value) -> str:
+    return f"{name}={str(value).lower()}"
+
+
+def shortest(entries: Sequence[tuple[str, list[str]]]) -> list[str]:
+    """Labels for names with their settings: each name, and the settings that its namesakes do not share.
+
+    >>> shortest([("nsls", ["pop_size=8"]), ("nsls", ["pop_size=8", "mu=0.2"]), ("nsga2", ["pop_size=8"])])
+    ['nsls', 'nsls mu=0.2', 'nsga2']
+    """
+    shared: dict[str, set[str]] = {}
+    for name, words in entries:
+        shared[name] = shared.get(name, set(words)) & set(words)
+    return [
+        " ".join([name, *(word for word in words if word not in shared[name])]) for name, words in entries
+    ]
+
+
+def entry(text: str) -> dict[str, Value]:
+    """A line as an entry of a spec.
+
+    >>> entry("NSLS mu = 0.2 both_ways=false")
+    {'name': 'nsls', 'mu': 0.2, 'both_ways': False}
+    """
+    name, *words = re.sub(r" ?= ?", "=", " ".join(text.lower().split())).split() or [""]
+    found: dict[str, Value] = {"name": name}
+    for word in words:
+        key, equals, value = word.partition("=")
+        if not equals:
+            raise ValueError(f"In {shown(text)}, write each setting as name=value, as in: nsls mu=0.2")
+        found[key] = _typed(value)
+    return found
+
+
+def _typed(text: str) -> Value:
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(text)
+    return {"true": True, "false": False}.get(text, text)

@@ -1,0 +1,1 @@
+"""The four papers' tables: their settings and printed figures, and ours beside them."""

@@ -1,0 +1,71 @@
+"""Each paper's own way of measuring. One name, such as GD, is a different formula from paper to paper."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from moo import indicators
+from moo.core.arrays import Floats
+from moo.core.population import Population
+from moo.core.problem import Problem
+from moo.experiments.papers.fronts import dense_front, reference_front
+from moo.experiments.scoring import Measure, Scoring
+from moo.problems import get_problem
+
+Formula = Callable[[Population], float]
+
+
+@dataclass(frozen=True)
+class PaperScoring(Scoring):
+    conventions: str = "nsls"
+
+    def measure(self, problem: Problem) -> Measure:
+        formulas = _formulas(self.conventions, problem.about.name, problem.n_var, problem.n_obj)
+        return lambda front: [float(formulas[name](front)) for name in self.indicators]
+
+
+@lru_cache(maxsize=32)
+def _formulas(conventions: str, name: str, n_var: int, n_obj: int) -> dict[str, Formula]:
+    build = {"nsls": _nsls, "moead-sbs": _sbs, "monfo": _monfo, "nsga-lsp": _lsp}[conventions]
+    return build(get_problem(name, n_var=n_var, n_obj=n_obj))
+
+
+def _nsls(problem: Problem) -> dict[str, Formula]:
+    front = reference_front(problem)
+    return {
+        "igd": lambda result: indicators.igd(result.F, front),
+        "gd_rss": lambda result: indicators.gd_rss(result.F, front),
+        "gdps": lambda result: problem.distance_to_set(result.X).mean(),
+        "spread": lambda result: indicators.spread(result.F, front),
+    }
+
+
+def _sbs(problem: Problem) -> dict[str, Formula]:
+    # The paper gives no reference point. 2 fits its values, except UF10's, which exceed 2³.
+    front, corner = reference_front(problem), 3 if problem.about.name == "uf10" else 2
+    return {
+        "igd": lambda result: indicators.igd(result.F, front),
+        "hv": lambda result: indicators.hv(result.F, [corner] * problem.n_obj),
+    }
+
+
+def _monfo(problem: Problem) -> dict[str, Formula]:
+    front = dense_front(problem)
+    nadir = front.max(axis=0)
+    return {
+        "gd": lambda result: indicators.gd(result.F, front),
+        "gdps": lambda result: problem.distance_to_set(result.X).mean(),
+        "mean_box": lambda result: np.maximum(nadir - result.F, 0).prod(axis=1).mean(),
+    }
+
+
+def _lsp(problem: Problem) -> dict[str, Formula]:
+    yardstick = Scoring((), normalise=True).yardstick(problem)
+    corner: Floats = np.ones(problem.n_obj)
+    return {
+        "igd": lambda result: indicators.igd(yardstick.scaled(result.F), yardstick.front),
+        "hv": lambda result: indicators.hv(yardstick.scaled(result.F), corner),
+        "size": len,
+    }

@@ -1,0 +1,125 @@
+"""What an experiment runs: cells, each an algorithm on a problem with a budget, for every seed."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from moo.algorithms.algorithm import Algorithm
+from moo.core.about import About
+from moo.core.problem import Problem
+from moo.experiments.scoring import Scoring
+from moo.problems import PROBLEMS
+
+
+@dataclass(frozen=True, eq=False)
+class Cell:
+    """The labels name its row and column. With both budgets, a run ends at whichever comes first."""
+
+    problem_label: str
+    algorithm_label: str
+    problem: Problem
+    algorithm: Algorithm[Any]
+    scoring: Scoring
+    generations: int | None = None
+    evaluations: int | None = None
+
+    @cached_property
+    def recipe(self) -> dict[str, Any]:
+        """All that a run depends on besides its seed, as JSON holds it."""
+        problem = self.problem
+        sizes = {name: getattr(problem, name) for name in problem.sizes}
+        own = {} if type(problem) in PROBLEMS.values() else {"probe": _probe(problem)}
+        recipe = {
+            "problem": {"name": problem.about.name, **sizes, **own},
+            "algorithm": {"name": self.algorithm.about.name, **self.algorithm.values},
+            "generations": self.generations,
+            "evaluations": self.evaluations,
+            **asdict(self.scoring),
+        }
+        return json.loads(json.dumps(recipe))
+
+    @cached_property
+    def key(self) -> str:
+        return digest(self.recipe)
+
+    @property
+    def problem_title(self) -> str:
+        return _titled(self.problem_label, self.problem.about)
+
+    @property
+    def algorithm_title(self) -> str:
+        return _titled(self.algorithm_label, self.algorithm.about)
+
+    @property
+    def cost(self) -> int:
+        """About how many evaluations a run spends."""
+        if self.generations is None:
+            return self.evaluations or 0
+        spent = self.algorithm.pop_size + self.generations * self.algorithm.cost(self.problem)
+        return min(spent, self.evaluations or spent)
+
+    @property
+    def budget(self) -> str:
+        amounts = {"generations": self.generations, "evaluations": self.evaluations}
+        return " or ".join(f"{amount:,} {unit}" for unit, amount in amounts.items() if amount is not None)
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    cells: tuple[Cell, ...]
+    seeds: Sequence[int]
+
+    @cached_property
+    def distinct(self) -> dict[str, Cell]:
+        """By key. Cells that differ in their labels alone share their runs."""
+        return {cell.key: cell for cell in self.cells}
+
+    @cached_property
+    def key(self) -> str:
+        return digest([[cell.key for cell in self.cells], list(self.seeds)])
+
+    @property
+    def indicators(self) -> list[str]:
+        return list(dict.fromkeys(name for cell in self.cells for name in cell.scoring.indicators))
+
+    @property
+    def cost(self) -> int:
+        return sum(cell.cost for cell in self.distinct.values()) * len(self.seeds)
+
+    def rows(self) -> dict[str, list[Cell]]:
+        """The cells of each problem, by its label."""
+        rows: dict[str, list[Cell]] = {}
+        for cell in self.cells:
+            rows.setdefault(cell.problem_label, []).append(cell)
+        return rows
+
+    def __len__(self) -> int:
+        return len(self.distinct) * len(self.seeds)
+
+    def __iter__(self) -> Iterator[tuple[Cell, int]]:
+        """Seed by seed, so that an unfinished experiment already has something in every cell."""
+        return ((cell, seed) for seed in self.seeds for cell in self.distinct.values())
+
+
+def digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def _titled(label: str, about: About) -> str:
+    name, space, settings = label.partition(" ")
+    return about.title + space + settings if name == about.name else label
+
+
+def _probe(problem: Problem) -> str:
+    """A user's problem may change under the same name. Its bounds and a few of its values show that."""
+    X = np.random.default_rng(0).uniform(problem.lower, problem.upper, (3, problem.n_var))
+    values = [problem.lower, problem.upper]
+    with suppress(Exception), np.errstate(all="ignore"):  # the runs will report it
+        values += [problem.evaluate(X).ravel(), problem.constraints(X).ravel()]
+    return digest([f"{value:.6g}" for value in np.concatenate(values)])

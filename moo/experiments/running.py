@@ -1,0 +1,105 @@
+"""Runs a plan to its end and leaves its files: what the commands and Python share."""
+
+from collections.abc import Callable, Mapping
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from moo.core.parameter import Parameter
+from moo.experiments import executors
+from moo.experiments.folder import Folder
+from moo.experiments.job import Execute, Job
+from moo.experiments.plan import Plan
+from moo.experiments.results import Results
+from moo.experiments.sheet import Sheet, csv_text, latex_document
+from moo.experiments.spec import Spec, parse_spec, read_spec
+from moo.experiments.trial import Failure, Outcome
+
+if TYPE_CHECKING:
+    from moo.experiments.tables import Analysis
+
+Watch = Callable[[Job, Outcome | Failure | None], None]  # called at the start, and with each arrival
+_WORKERS = Parameter("workers", 1, "Workers", "How many runs are made at once", low=1, high=1024)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Experiment(Results):
+    """The results of a spec."""
+
+    spec: Spec
+
+    def analysis(self, indicator: str | None = None, **options: str) -> "Analysis":
+        """The tables for an indicator. `baseline`, `test` and `average` default to the spec's."""
+        from moo.experiments.tables import Analysis  # SciPy's statistics take a second to import
+
+        usual: dict[str, Any] = {key: getattr(self.spec, key) for key in ("baseline", "test", "average")}
+        return Analysis(self, indicator or self.plan.indicators[0], **usual | options)
+
+    def sheets(self) -> list[Sheet]:
+        return [sheet for name in self.plan.indicators for sheet in self.analysis(name).sheets()]
+
+
+def experiment(
+    spec: str | PathLike[str] | Mapping[str, Any],
+    out: str | PathLike[str] | None = None,
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> Experiment:
+    """Run a spec: a TOML file, or a dictionary with the same keys. With `out`, it can be resumed.
+
+    >>> spec = {"problems": ["zdt1"], "algorithms": ["nsga2", "nsls"], "seeds": 3, "evaluations": 500}
+    >>> experiment(spec, workers=1).runs().shape
+    (6, 9)
+    """
+    parsed = parse_spec(spec) if isinstance(spec, Mapping) else read_spec(Path(spec))
+    return run_spec(parsed, None if out is None else Path(out), executor(workers, scheduler))
+
+
+def run_spec(spec: Spec, out: Path | None, execute: Execute, watch: Watch | None = None) -> Experiment:
+    def tabulate(results: Results) -> list[Sheet]:
+        return Experiment(spec.plan, results.arrived, spec).sheets()
+
+    return Experiment(spec.plan, run_plan(spec.plan, out, execute, tabulate, watch).arrived, spec)
+
+
+def run_plan(
+    plan: Plan,
+    out: Path | None,
+    execute: Execute,
+    tabulate: Callable[[Results], list[Sheet]],
+    watch: Watch | None = None,
+) -> Results:
+    folder = None if out is None else Folder(out, plan)
+    job = Job(plan, folder)
+    try:
+        if watch:
+            watch(job, None)
+        with closing(job.run(execute)) as arrivals:
+            for arrived in arrivals:
+                if watch:
+                    watch(job, arrived)
+    finally:  # also after Ctrl+C
+        results = job.results()
+        if folder:
+            folder.write("results.csv", results.csv())
+            heads = ("problem", "algorithm", "seed", "cause")
+            folder.write("failures.csv", csv_text([heads, *results.failures]))
+    if folder:
+        sheets = tabulate(results)
+        folder.write("tables.md", "\n".join(sheet.markdown() for sheet in sheets))
+        folder.write("tables.tex", latex_document(sheets))
+    return results
+
+
+def executor(workers: int | None = None, scheduler: str | None = None) -> Execute:
+    """By default, a process for each core. One worker is this process itself."""
+    if scheduler is not None:
+        if workers is not None:
+            raise ValueError("Give workers or a scheduler, not both: a cluster has its own workers.")
+        return partial(executors.on_cluster, address=scheduler)
+    count = executors.cores() if workers is None else int(_WORKERS.check(workers))
+    return executors.in_this_process if count == 1 else partial(executors.in_processes, workers=count)

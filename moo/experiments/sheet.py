@@ -1,0 +1,127 @@
+"""A finished table, and its forms: terminal, Markdown, CSV and LaTeX. In each, a user's text stays text."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+_TEX = {
+    **{symbol: "\\" + symbol for symbol in "&%$#_{}"},
+    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
+    **{"<": "$<$", ">": "$>$", "|": "$|$", "[": "{[}", "]": "{]}", "*": "{*}", '"': "''", "`": "{`}"},
+    **{"−": "$-$", "≈": r"$\approx$", "±": r"$\pm$", "×": r"$\times$", "·": r"$\cdot$", "–": "--"},
+    **{"χ": r"$\chi$", "²": "$^2$", "₁": "$_1$", "₂": "$_2$", "’": "'", "“": "``", "”": "''", "ß": r"\ss{}"},
+    **{"α": r"$\alpha$", "β": r"$\beta$", "γ": r"$\gamma$", "δ": r"$\delta$", "ε": r"$\varepsilon$"},
+    **{"η": r"$\eta$", "θ": r"$\theta$", "λ": r"$\lambda$", "μ": r"$\mu$", "σ": r"$\sigma$"},
+    **{"Δ": r"$\Delta$", "π": r"$\pi$", "ø": r"\o{}", "ł": r"\l{}"},
+}
+_TEX_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
+
+
+@dataclass(frozen=True)
+class Entry:
+    text: str
+    best: bool = False
+    values: tuple[object, ...] = ()  # for CSV, unrounded: one for each of the sheet's `parts`
+
+
+@dataclass(frozen=True, repr=False)
+class Sheet:
+    title: str
+    heads: Sequence[str]
+    rows: Sequence[Sequence[Entry]]
+    notes: Sequence[str] = ()
+    parts: Sequence[str] = ()  # in CSV, every column but the first becomes these
+
+    def grid(self, escape: Callable[[str], str], bold: str) -> list[list[str]]:
+        """The heads and the rows as text. `bold` is a %-format for the best entries."""
+        rows = [[Entry(head) for head in self.heads], *self.rows]
+        return [[(bold if e.best else "%s") % escape(" ".join(e.text.split())) for e in row] for row in rows]
+
+    def markdown(self, escape: Callable[[str], str] | None = None) -> str:
+        escape = escape or markdown_text
+        heads, *rows = self.grid(escape, "**%s**")
+        lines = ["| " + " | ".join(row) + " |" for row in (heads, ["---"] * len(heads), *rows)]
+        notes = [escape(" ".join(note.split())) for note in self.notes]
+        return "\n\n".join([f"**{escape(self.title)}**", "\n".join(lines), *notes]) + "\n"
+
+    def csv(self) -> str:
+        if not self.parts:
+            body = ([entry.values[0] if entry.values else entry.text for entry in row] for row in self.rows)
+            return csv_text([self.heads, *body])
+        rows: list[list[object]] = [[self.heads[0], "algorithm", *self.parts]]
+        for first, *entries in self.rows:
+            named = zip(self.heads[1:], entries, strict=True)
+            rows += [[first.text, head, *entry.values] for head, entry in named if entry.values]
+        return csv_text(rows)
+
+    def latex(self) -> str:
+        """A `table` that needs booktabs and graphicx, and shrinks if it is wider than the page."""
+        heads, *rows = (" & ".join(row) + r" \\" for row in self.grid(latex_text, r"\textbf{%s}"))
+        return "\n".join([
+            r"\begin{table}[htp]", r"\centering", rf"\caption{{{latex_text(self.title)}}}", r"\smallskip",
+            r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
+            rf"\begin{{tabular}}{{{'l' * len(self.heads)}}}",
+            r"\toprule", heads, r"\midrule", *rows, r"\bottomrule", r"\end{tabular}}",
+            rf"\par\smallskip\parbox{{\linewidth}}{{\footnotesize {latex_text(' '.join(self.notes))}}}",
+            r"\end{table}", "",
+        ])  # fmt: skip
+
+    def __repr__(self) -> str:
+        rows = self.grid(lambda text: "".join(filter(str.isprintable, text)), "%s *")
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+        return "\n".join([self.title, "", *lines, "", *self.notes, ""])
+
+    def _repr_markdown_(self) -> str:
+        return self.markdown()
+
+
+def latex_document(sheets: Iterable[Sheet]) -> str:
+    start = "\\documentclass{article}\n\\usepackage{booktabs,graphicx}\n\\begin{document}\n"
+    return start + "\\clearpage\n".join(sheet.latex() for sheet in sheets) + "\\mbox{}\n\\end{document}\n"
+
+
+def markdown_text(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|~$&#]|(?<=www)\.|:(?=\S)|@", r"\\\g<0>", text)
+
+
+def latex_text(text: str) -> str:
+    r"""What pdfLaTeX's own fonts lack appears as its code point.
+
+    >>> print(latex_text("μ_1 & Žilinskas 好"))
+    $\mu$\_1 \& \v{Z}ilinskas U+597D
+    """
+    return "".join(map(_latex_letter, unicodedata.normalize("NFC", " ".join(text.split()))))
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """NaN is left empty, and text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_inert, row) for row in rows)
+    return text.getvalue()
+
+
+def number(value: float) -> str:
+    """
+    >>> number(0.0042931), number(3.66142), number(float("nan"))
+    ('4.293e-03', '3.661e+00', 'none')
+    """
+    return "none" if value != value else f"{value:.3e}"
+
+
+def _latex_letter(letter: str) -> str:
+    if letter in _TEX or " " <= letter <= "~":
+        return _TEX.get(letter, letter)
+    base, *accents = unicodedata.normalize("NFD", letter)
+    if base.isascii() and len(accents) == 1 and accents[0] in _TEX_ACCENTS:
+        return f"\\{_TEX_ACCENTS[accents[0]]}{{{base}}}"
+    return f"U+{ord(letter):04X}"
+
+
+def _inert(value: object) -> object:
+    if isinstance(value, str):
+        return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    return "" if value != value else value

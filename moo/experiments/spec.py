@@ -1,0 +1,199 @@
+"""A spec, from TOML or a dictionary, checked and turned into a plan. Every error names its key."""
+
+import codecs
+import tomllib
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from itertools import product
+from math import prod
+from pathlib import Path
+from typing import Any, TypeVar
+
+from moo.algorithms import get_algorithm
+from moo.algorithms.algorithm import Algorithm
+from moo.core.about import look_up, shown, unknown
+from moo.core.parameter import SEED, Parameter, Value
+from moo.core.problem import Problem
+from moo.experiments.labels import changed_sizes, changed_values, setting, shortest
+from moo.experiments.plan import Cell, Plan
+from moo.experiments.scoring import Scoring
+from moo.indicators.catalogue import INDICATORS, choose_indicators
+from moo.indicators.inputs import as_reference_point
+from moo.problems import get_problem
+
+T = TypeVar("T")
+
+MOST_BYTES, MOST_CELLS, MOST_RUNS = 2**20, 10_000, 1_000_000
+USUAL_INDICATORS = ("igd", "igd_plus", "gd", "hv", "spread", "best")
+SEEDS = Parameter("seeds", 20, "Seeds", "Each setting runs once for each seed", low=1, high=100_000)
+_SIMPLE = (
+    Parameter("evaluations", 25_000, "", "", low=1, high=10**12),
+    Parameter("generations", 250, "", "", low=1, high=10**9),
+    Parameter("normalise", False, "", ""),
+    Parameter("test", "rank-sum", "", "", choices=("rank-sum", "signed-rank")),
+    Parameter("average", "mean", "", "", choices=("mean", "median")),
+)
+_KEYS = (
+    *("problems", "algorithms", "seeds", "indicators", "reference_point", "sweep", "baseline"),
+    *(each.name for each in _SIMPLE),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    """The plan, and how its results are to be shown."""
+
+    plan: Plan
+    sweep: Mapping[str, Sequence[Value]]
+    baseline: str | None
+    test: str
+    average: str
+
+
+def read_spec(path: Path) -> Spec:
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise ValueError(f"Cannot read the spec {path}: {error.strerror}.") from None
+    if len(raw) > MOST_BYTES:
+        raise ValueError(f"{path} is larger than 1 MB, which no spec is. Name a TOML file.")
+    utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = raw.decode("utf-16" if utf16 else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1
+        raise ValueError(f"Line {line} of {path} is not UTF-8 text. Save the file as UTF-8.") from None
+    if "\0" in text:
+        raise ValueError(f"{path} is not UTF-8 text. Save the file as UTF-8.")
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    try:
+        return parse_spec(tomllib.loads("\n".join(lines)))
+    except tomllib.TOMLDecodeError as error:
+        at = str(error).partition("(at line ")[2].partition(",")[0]
+        where = f" The line is {shown(lines[int(at) - 1].strip())}." if at else ""
+        hint = 'Names take straight quotes, as in "zdt1", and numbers look like 25000 or 0.5.'
+        raise ValueError(f"{path} is not valid TOML: {error}.{where} {hint}") from None
+    except RecursionError:
+        raise ValueError(f"{path} nests its brackets too deeply to be a spec.") from None
+
+
+def parse_spec(given: Mapping[str, Any], most_runs: int = MOST_RUNS) -> Spec:
+    """From Python, problems and algorithms may also be the objects themselves."""
+    for key in given:
+        if key not in _KEYS:
+            raise unknown("key", key, _KEYS)
+    simple: dict[str, Any] = {p.name: p.check(given[p.name]) for p in _SIMPLE if p.name in given}
+    if "generations" in simple and "evaluations" in simple:
+        raise ValueError("Give evaluations or generations, not both. Equal evaluations make the fair race.")
+    generations = simple.get("generations")
+    evaluations = None if generations else simple.get("evaluations", 25_000)
+    seeds, sweep = _seeds(given.get("seeds", SEEDS.default)), _sweep(given.get("sweep", {}))
+
+    cells = prod(len(_listed(given, key)) for key in ("problems", "algorithms"))
+    cells *= prod(map(len, sweep.values()))
+    if cells > MOST_CELLS or cells * len(seeds) > most_runs:
+        raise ValueError(
+            f"{cells:,} settings with {len(seeds):,} seeds make {cells * len(seeds):,} runs, and the limit is "
+            f"{most_runs:,} runs of {min(MOST_CELLS, most_runs):,} settings. "
+            "Use fewer problems, algorithms or seeds."
+        )
+    problems = _labelled(given, "problems", Problem, get_problem, changed_sizes)
+    algorithms = _swept(_labelled(given, "algorithms", Algorithm, get_algorithm, changed_values), sweep)
+
+    plan = []
+    for row, problem in problems.items():
+        scoring = _scoring(given, problem, simple.get("normalise"))
+        for column, algorithm in algorithms.items():
+            with _at(f"algorithms ({column}, on {row})"):
+                algorithm.check(problem)
+            if evaluations and evaluations < algorithm.pop_size:
+                raise ValueError(f"evaluations must be at least {algorithm.pop_size:,}, {column}'s pop_size.")
+            plan.append(Cell(row, column, problem, algorithm, scoring, generations, evaluations))
+    if (baseline := given.get("baseline")) is not None:
+        look_up("baseline", baseline, algorithms)
+    test, average = simple.get("test", "rank-sum"), simple.get("average", "mean")
+    return Spec(Plan(tuple(plan), seeds), sweep, baseline, test, average)
+
+
+@contextmanager
+def _at(key: str) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"In {key}: {error}") from None
+
+
+def _listed(given: Mapping[str, Any], key: str) -> Sequence[Any]:
+    example = {"problems": "zdt1", "algorithms": "nsga2", "indicators": "igd"}[key]
+    found = given.get(key)
+    if isinstance(found, str):
+        return [found]
+    if not isinstance(found, list | tuple) or not found:
+        raise ValueError(f'{key} must list at least one name, as in: {key} = ["{example}"]')
+    return found
+
+
+def _seeds(given: object) -> Sequence[int]:
+    if not isinstance(given, list | tuple | range):
+        return range(1, int(SEEDS.check(given)) + 1)
+    if not 1 <= len(given) <= SEEDS.high or len(set(map(repr, given))) < len(given):
+        raise ValueError(f"seeds must be a count, or a list of 1 to {SEEDS.high:,} different seeds.")
+    return tuple(dict.fromkeys(int(replace(SEED, name="Each of seeds").check(seed)) for seed in given))
+
+
+def _sweep(given: object) -> dict[str, Sequence[Value]]:
+    if not isinstance(given, Mapping) or len(given) > 2:
+        raise ValueError("sweep must name one or two parameters, as in: sweep = { mu = [0.1, 0.5, 0.9] }")
+    for name, values in given.items():
+        if not isinstance(values, list | tuple) or not values or len(set(map(repr, values))) < len(values):
+            raise ValueError(f"sweep.{name} must list different values, not {shown(values)}.")
+    return dict(given)
+
+
+def _labelled(
+    given: Mapping[str, Any], key: str, kind: Any, make: Callable[..., T], changed: Callable[[T], list[str]]
+) -> dict[str, T]:
+    made: list[Any] = []
+    own: list[str | None] = []
+    for number, entry in enumerate(_listed(given, key), start=1):
+        with _at(f"{key}, entry {number}"):
+            settings = dict(entry) if isinstance(entry, Mapping) else {"name": entry}
+            if "name" not in settings:
+                raise ValueError('name is missing. Write it as { name = "…", … }.')
+            name, label = settings.pop("name"), settings.pop("label", None)
+            if label is not None and not (isinstance(label, str) and label.strip() and label.isprintable()):
+                raise ValueError(f"label must be one line of text, not {shown(label)}.")
+            made.append(name if isinstance(name, kind) and not settings else make(name, **settings))
+            own.append(label)
+    derived = shortest([(each.about.name, changed(each)) for each in made])
+    labels = [label or fallback for label, fallback in zip(own, derived, strict=True)]
+    label, count = Counter(labels).most_common(1)[0]
+    if count > 1:
+        raise ValueError(f"In {key}: {shown(label)} appears twice. Remove one, or give it a label.")
+    return dict(zip(labels, made, strict=True))
+
+
+def _swept(
+    algorithms: dict[str, Algorithm[Any]], sweep: Mapping[str, Sequence[Value]]
+) -> dict[str, Algorithm[Any]]:
+    swept = {}
+    for (label, algorithm), *values in product(algorithms.items(), *sweep.values()):
+        with _at("sweep"):
+            changed = algorithm.changed(**dict(zip(sweep, values, strict=True)))
+        swept[" ".join([label, *(setting(name, changed.values[name]) for name in sweep)])] = changed
+    return swept
+
+
+def _scoring(given: Mapping[str, Any], problem: Problem, normalise: bool | None) -> Scoring:
+    names = tuple(name for name in USUAL_INDICATORS if INDICATORS[name].suits(problem))
+    if "indicators" in given:
+        listed = _listed(given, "indicators")
+        with _at("indicators"):
+            names = tuple(each.about.name for each in choose_indicators(problem, list(map(str, listed))))
+    point = given.get("reference_point")
+    if point is not None:
+        point = tuple(as_reference_point(point, problem.n_obj).tolist())
+    return Scoring(names, normalise, point)
