@@ -2,6 +2,7 @@
 
     python benchmarks/quality.py                  # everything: under an hour on one core
     python benchmarks/quality.py nsls sbs --seeds 5
+    python benchmarks/quality.py peers --algorithm moead
 
 Prints a Markdown table a section, and exits with 1 if a target is missed.
 """
@@ -13,6 +14,8 @@ from statistics import fmean
 from quality_cases import Case
 from quality_papers import SECTIONS as PAPERS
 from quality_peers import CASES as PEERS
+
+import moo
 
 SECTIONS = {**PAPERS, "peers": PEERS}
 
@@ -40,13 +43,20 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)}; all by default")
     parser.add_argument("--seeds", type=int, default=10, help="run seeds 1 to this number (default 10)")
+    parser.add_argument("--algorithm", choices=moo.ALGORITHMS, metavar="NAME", help="only this one's rows")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - set(SECTIONS):
         parser.error(f"unknown section {unknown.pop()!r}: choose from {', '.join(SECTIONS)}")
     if arguments.seeds < 1:
         parser.error("--seeds must be at least 1")
     seeds = range(1, arguments.seeds + 1)
-    results = [report(name, SECTIONS[name], seeds) for name in arguments.sections or SECTIONS]
+    chosen = {
+        name: [case for case in SECTIONS[name] if arguments.algorithm in (None, case.algorithm)]
+        for name in arguments.sections or SECTIONS
+    }
+    if not any(chosen.values()):
+        parser.error(f"these sections have no rows for {arguments.algorithm}")
+    results = [report(name, cases, seeds) for name, cases in chosen.items() if cases]
     return 0 if all(results) else 1
 
 

@@ -20,7 +20,7 @@ def by_pymoo(case: Case, seed: int) -> Floats:
     return minimize(problem, _pymoo_algorithm(case), ("n_eval", case.evaluations), seed=seed).pop.get("F")
 
 
-def _pymoo_algorithm(case: Case) -> Any:  # noqa: ANN401 - pymoo has no types
+def _pymoo_algorithm(case: Case) -> Any:
     from pymoo.algorithms.moo import gde3, moead, nsga2, nsga3, sms, spea2
     from pymoo.decomposition.tchebicheff import Tchebicheff
     from pymoo.operators.crossover.sbx import SBX

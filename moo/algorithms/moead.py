@@ -37,6 +37,10 @@ AGGREGATIONS = ("tchebycheff", "tchebycheff-divided", "pbi")
 MULTIPLIED, DIVIDED, PBI = range(3)
 
 
+def shuffle_parameter(default: bool) -> bool:
+    return parameter(default, title="Random order", help="Visit the subproblems in a new order each time")
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Replacing(Decomposing[Decomposed]):
     """The sequential update: a child replaces members before the next child is made."""
@@ -50,6 +54,7 @@ class Replacing(Decomposing[Decomposed]):
         5.0, high=20, step=0.5, title="PBI penalty", symbol="θ",
         help="With pbi only: the price of lying away from the weight's line",
     )  # fmt: skip
+    shuffle: bool = shuffle_parameter(False)
 
     def start(self, context: Context) -> Decomposed:
         return Decomposed.first(self.pop_size, context)
@@ -61,12 +66,12 @@ class Replacing(Decomposing[Decomposed]):
         most: int,
         context: Context,
     ) -> Decomposed:
-        """N turns. `breed(X, turn)` gives a child and the members that it may replace, `most` at most."""
+        """`breed(X, i)` gives subproblem i's child and the members that it may replace, `most` at most."""
         X, F, violation = state.population.writable()
         ideal = state.ideal.copy()
         scoring = self.weights(context.problem), AGGREGATIONS.index(self.aggregation), self.penalty
-        for turn in range(self.pop_size):
-            y, pool = breed(X, turn)
+        for i in context.rng.permutation(self.pop_size).tolist() if self.shuffle else range(self.pop_size):
+            y, pool = breed(X, i)
             child = context.evaluate(y)
             _update(X, F, violation, ideal, child.X, child.F, child.violation[0], pool, most, *scoring)
         return Decomposed(Population(X, F, violation), ideal=ideal)

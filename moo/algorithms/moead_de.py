@@ -36,21 +36,17 @@ class MOEADDE(DifferentialDecomposing[Decomposed], moead.Replacing):
         2, low=1, high=MOST_SUBPROBLEMS, slider_high=20, title="Replacements", symbol="nᵣ",
         help="The most solutions that one child may replace",
     )  # fmt: skip
-    shuffle: bool = parameter(
-        True, title="Random order", help="Visit the subproblems in a new order each time"
-    )
+    shuffle: bool = moead.shuffle_parameter(True)
 
     def step(self, state: Decomposed, context: Context) -> Decomposed:
         size, rng = self.pop_size, context.rng
-        order = rng.permutation(size).tolist() if self.shuffle else range(size)
         neighbourhoods = self.neighbourhoods(context.problem)
         local, a, b = self.mates(neighbourhoods, context)
         crossed = binomial_crossover(size, self.crossover_share, context)
         steps = self.mutation_steps(size, context)
         visits = rng.permuted(neighbourhoods, axis=1)
 
-        def breed(X: Floats, turn: int) -> tuple[Floats, Ints]:
-            i = order[turn]
+        def breed(X: Floats, i: int) -> tuple[Floats, Ints]:
             child = self.offspring(X[i], X[a[i]] - X[b[i]], crossed[i], steps[i], context)
             return child[None], visits[i] if local[i] else rng.permutation(size)
 

@@ -1,5 +1,7 @@
 """The catalogue of selection schemes, and the ranking that comes before any of them."""
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -8,6 +10,7 @@ from moo.core.arrays import Floats, Ints, as_rows, unit_scaled
 from moo.core.dominance import rank, violations
 from moo.core.parameter import SEED, Parameter
 from moo.selection import crowding, farthest, hypervolume, niching, random, sbs, truncation, vicinity
+from moo.selection.decisions import Thinning
 from moo.selection.scheme import Cut, Scheme, Selection
 
 SELECTIONS: dict[str, Scheme] = {
@@ -36,7 +39,7 @@ def select(
     >>> select([[2, 0], [1, 1], [0, 2], [3, 3]], 2, "farthest").kept.tolist()
     [2, 0]
     """
-    F = as_rows(F, "F")
+    F = as_rows(F, "F").copy()  # the decisions are worded later, and the caller may change its table
     chosen = look_up("selection", scheme, SELECTIONS)
     keep = int(Parameter("keep", 0, "Keep", "How many rows to keep", high=len(F)).check(keep))
     violation, _ = violations(F, np.empty((len(F), 0)))
@@ -51,15 +54,17 @@ def cut_fronts(
     order = np.argsort(ranks, kind="stable")
     scores = np.full(len(F), np.nan)
     if not 0 < keep < len(F) or ranks[order[keep - 1]] != ranks[order[keep]]:
-        return Selection(order[:keep], scores)
+        return Selection(order[:keep], scores, ranked=(F, ranks, None))
     last = np.flatnonzero(ranks == ranks[order[keep]])
     taken = order[: np.count_nonzero(ranks < ranks[last[0]])]
     points = F[np.concatenate((taken, last))]
     if not np.isfinite(points).all():  # failed evaluations: nothing to tell them apart by
-        return Selection(order[:keep], scores)
+        return Selection(order[:keep], scores, ranked=(F, ranks, None))
     scheme.check(len(points))
     if normalise:
         points = unit_scaled(points)
     thinned = scheme.thin(Cut(points[len(taken) :], keep - len(taken), points[: len(taken)], rng))
     scores[last] = thinned.scores
-    return Selection(np.concatenate((taken, last[thinned.kept])), scores, last[thinned.removed])
+    kept = np.concatenate((taken, last[thinned.kept]))
+    thinning = Thinning(taken, last, partial(thinned.why, thinned), normalise)
+    return Selection(kept, scores, last[thinned.removed], ranked=(F, ranks, thinning))

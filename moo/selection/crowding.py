@@ -1,9 +1,13 @@
 """Crowding distance, computed once as in NSGA-II or again after every removal."""
 
+from functools import partial
+
 import numpy as np
 
 from moo.core.about import About
 from moo.core.arrays import Floats, Ints, kernel
+from moo.core.record import Mark
+from moo.selection.marks import Reason, pairs
 from moo.selection.scheme import Cut, Scheme, Selection
 
 FORMULA = (
@@ -27,12 +31,13 @@ def crowding_distance(F: Floats) -> Floats:
 
 def thin_once(cut: Cut) -> Selection:
     distance = crowding_distance(cut.F)
-    return Selection(np.argsort(-distance, kind="stable")[: cut.keep], distance)
+    return Selection(np.argsort(-distance, kind="stable")[: cut.keep], distance, why=partial(_why_once, cut))
 
 
 def thin_iteratively(cut: Cut) -> Selection:
     """A removed point's score is its distance at the moment it went."""
-    return Selection.after_removing(*_prune(cut.F, crowding_distance(cut.F), len(cut.F) - cut.keep))
+    removed, distance = _prune(cut.F, crowding_distance(cut.F), len(cut.F) - cut.keep)
+    return Selection.after_removing(removed, distance, partial(_why_iteratively, cut))
 
 
 @kernel
@@ -81,6 +86,36 @@ def _prune(F: Floats, distance: Floats, count: int) -> tuple[Ints, Floats]:
                 before[right, j] = left
                 distance[right] = _box(F, right, before, after, span)
     return removed, distance
+
+
+def _why_once(cut: Cut, chosen: Selection, i: int) -> Reason:
+    boxes, distance = _boxes(cut.F), chosen.scores[i]
+    every = Mark("boxes", "Every point's box", "plain", boxes[np.isfinite(chosen.scores)])
+    if np.isinf(distance):
+        fate = "so it is taken" if i in chosen.kept else "but other extremes took every place"
+        return f"This point is {cut.extreme_of(i)}. Its crowding distance is infinite, {fate}.", (every,)
+    last = chosen.scores[chosen.kept[-1]]
+    if i in chosen.kept:
+        caption = f"This point has the largest box left: its crowding distance is {distance:.3g}."
+    else:
+        bar = "extremes took every place" if np.isinf(last) else f"the last taken has {last:.3g}"
+        caption = f"This point is left out: its crowding distance is {distance:.3g}, and {bar}."
+    return caption, (every, Mark("boxes", "Box between its neighbours", "reason", boxes[[i]]))
+
+
+def _why_iteratively(cut: Cut, chosen: Selection, i: int) -> Reason:
+    if np.isinf(chosen.scores[i]):
+        return chosen.protected(i, cut), ()
+    # Distances are updated after the last removal too, so those that stay are boxed by each other.
+    left = np.union1d(chosen.kept if i in chosen.kept else chosen.rivals(i), [i])
+    box = Mark("boxes", "Box between its neighbours", "reason", _boxes(cut.F[left])[left == i])
+    return chosen.pruned(i, "crowding distance"), (box,)
+
+
+def _boxes(F: Floats) -> Floats:
+    """Each point's box, from its neighbours in each objective. It means nothing for an end."""
+    before, after, _ = _neighbours(F)
+    return pairs(np.take_along_axis(F, before, axis=0), np.take_along_axis(F, after, axis=0))
 
 
 CROWDING = Scheme(

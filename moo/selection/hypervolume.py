@@ -1,6 +1,6 @@
 """Removal of the least hypervolume contributor, as in SMS-EMOA (Beume, Naujoks and Emmerich, 2007)."""
 
-from functools import cache
+from functools import cache, partial
 from math import gamma, pi
 
 import moocore
@@ -8,7 +8,9 @@ import numpy as np
 
 from moo.core.about import About
 from moo.core.arrays import Bools, Floats, kernel
+from moo.core.record import Mark
 from moo.core.weights import unit_length
+from moo.selection.marks import Reason, pairs
 from moo.selection.pruning import prune
 from moo.selection.scheme import Cut, Scheme, Selection
 
@@ -27,9 +29,9 @@ def thin(cut: Cut) -> Selection:
     # The paper's reference point is the worst values plus 1. The factor is for when that 1 is rounded away.
     reference = np.maximum(F.max(axis=0) + 1, F.max(axis=0) * (1 + 1e-12))
     most = SMALL_FRONT_OBJECTIVES if len(F) <= SMALL_FRONT else ALWAYS_EXACT
-    if 2 <= F.shape[1] <= most:
-        return _remove_exactly(F, reference, cut.keep)
-    return _remove_by_estimate(F, reference, cut)
+    exact = 2 <= F.shape[1] <= most
+    chosen = _remove_exactly(F, reference, cut.keep) if exact else _remove_by_estimate(F, reference, cut)
+    return Selection(chosen.kept, chosen.scores, chosen.removed, partial(_why, cut, reference, exact))
 
 
 def _remove_exactly(F: Floats, reference: Floats, keep: int) -> Selection:
@@ -88,6 +90,36 @@ def _mean_reach(F: Floats, i: int, present: Bools, slopes: Floats) -> float:
     for ray in range(rays):
         total += reach[ray] ** m
     return total / rays
+
+
+def _why(cut: Cut, reference: Floats, exact: bool, chosen: Selection, i: int) -> Reason:
+    if np.isinf(chosen.scores[i]):
+        return chosen.protected(i, cut), ()
+    point, others, varies = cut.F[i], cut.F[chosen.rivals(i)], np.ptp(cut.F, axis=0) > 0
+    corner = cut.F.min(axis=0) + 1
+    corner[varies] = cut.F.min(axis=0)[varies] + reference[: np.count_nonzero(varies)]
+    # A point that is worse in one objective alone is a wall of the region in that objective.
+    worse = others > point
+    walls = np.where(worse.sum(axis=1, keepdims=True) == worse, np.maximum(others, point), np.inf)
+    boxes, name = pairs(point, np.minimum(corner, walls.min(axis=0))), "Box around what it alone dominates"
+    if len(point) <= ALWAYS_EXACT:
+        boxes, name = _uncovered(boxes, others), "What it alone dominates"
+    measure = f"{'' if exact else 'estimated '}hypervolume contribution"
+    return chosen.pruned(i, measure), (Mark("boxes", name, "reason", boxes),)
+
+
+def _uncovered(boxes: Floats, points: Floats) -> Floats:
+    """What is left of `boxes` without all that `points` dominate, as boxes that do not overlap."""
+    for point in points[(points < boxes[:, 1].max(axis=0)).all(axis=1)]:
+        hit = (point < boxes[:, 1]).all(axis=1)
+        pieces, rest = [boxes[~hit]], boxes[hit]
+        for j, value in enumerate(point):
+            slab = rest[rest[:, 0, j] < value]
+            slab[:, 1, j] = value
+            pieces.append(slab)
+            rest[:, 0, j] = np.maximum(rest[:, 0, j], value)
+        boxes = np.concatenate(pieces)
+    return boxes
 
 
 def _note(n_obj: int) -> str | None:

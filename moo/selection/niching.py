@@ -1,9 +1,12 @@
 """Niching along reference directions, as in NSGA-III (Deb and Jain, 2014)."""
 
+from functools import partial
+
 import numpy as np
 
 from moo.core.about import About
-from moo.core.arrays import Floats
+from moo.core.arrays import Floats, Ints
+from moo.core.record import Mark
 from moo.core.weights import (
     nearest_directions,
     places_in_groups,
@@ -11,6 +14,7 @@ from moo.core.weights import (
     unit_length,
     weight_vectors,
 )
+from moo.selection.marks import Reason, counted, pairs, rays
 from moo.selection.scheme import MOST_FOR_TABLES, Cut, Scheme, Selection
 
 
@@ -31,12 +35,18 @@ def thin(cut: Cut) -> Selection:
     queue = np.argsort(lots)
     # Always serving the emptiest niche takes points in order of how full theirs is when their turn comes.
     fullness = filled[queue] + places_in_groups(niches[queue])
-    return Selection(queue[np.lexsort((cut.rng.random(len(front)), fullness))[: cut.keep]], distance)
+    kept = queue[np.lexsort((cut.rng.random(len(front)), fullness))[: cut.keep]]
+    return Selection(kept, distance, why=partial(_why, cut, weights, niches, filled))
 
 
 def normalised(F: Floats) -> Floats:
     """Move the ideal point to the origin, and the plane through the extreme points to Σ f = 1."""
-    shifted, m = F - F.min(axis=0), F.shape[1]
+    shifted = F - F.min(axis=0)
+    return shifted / _intercepts(shifted)
+
+
+def _intercepts(shifted: Floats) -> Floats:
+    m = shifted.shape[1]
     worst = shifted.max(axis=0)
     extremes = shifted[tchebycheff_table(shifted, np.eye(m)).argmin(axis=1)]
     try:
@@ -45,7 +55,33 @@ def normalised(F: Floats) -> Floats:
         inverse_intercepts = np.zeros(m)
     if (inverse_intercepts > 0).all():
         worst = np.minimum(worst, 1 / inverse_intercepts)
-    return shifted / np.where(worst > 0, worst, 1.0)
+    return np.where(worst > 0, worst, 1.0)
+
+
+def _why(cut: Cut, weights: Floats, niches: Ints, filled: Ints, chosen: Selection, i: int) -> Reason:
+    turn, distance = np.flatnonzero(chosen.kept == i), chosen.scores[i]
+    before = chosen.kept[: turn[0]] if len(turn) else chosen.kept
+    held = int(filled[i] + np.count_nonzero(niches[before] == niches[i]))
+    if len(turn) and held:
+        caption = (
+            f"This point is drawn by lot for a least filled direction, which has {counted(held, 'point')}."
+        )
+    elif len(turn):
+        caption = f"This point's direction is empty, and it is the nearest to the line, at {distance:.3g}."
+    elif held:
+        caption = f"This point is left out: its direction already has {counted(held, 'point')}."
+    else:
+        caption = "This point is left out: its direction is empty, but other empty ones won the lot."
+    points = np.concatenate((cut.taken, cut.F))
+    ideal = points.min(axis=0)
+    scale, line = _intercepts(points - ideal), unit_length(weights)[niches[i]]
+    foot = ideal + ((cut.F[i] - ideal) / scale @ line) * line * scale
+    directions = rays(ideal, weights * scale, points)
+    return caption, (
+        Mark("links", "Reference directions", "plain", directions),
+        Mark("links", "Its direction", "reason", directions[[niches[i]]]),
+        Mark("links", "Its distance from the line", "reason", pairs(cut.F[i], foot)),
+    )
 
 
 NICHING = Scheme(

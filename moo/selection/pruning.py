@@ -6,10 +6,10 @@ from collections.abc import Callable
 import numpy as np
 
 from moo.core.arrays import Bools
-from moo.selection.scheme import Cut, Selection
+from moo.selection.scheme import Cut, Selection, Why, by_score
 
 
-def prune(cut: Cut, worth: Callable[[int, Bools], float]) -> Selection:
+def prune(cut: Cut, worth: Callable[[int, Bools], float], why: Why = by_score) -> Selection:
     """`worth(i, present)` must never fall when another point goes. The first row loses a tie.
 
     An old value is then a lower bound, so only the point at the head of the queue needs a fresh one.
@@ -29,4 +29,4 @@ def prune(cut: Cut, worth: Callable[[int, Bools], float]) -> Selection:
             present[loser] = False
     for value, i, turn in queue:
         scores[i] = value if turn == len(removed) - 1 else worth(i, present)
-    return Selection.after_removing(removed, scores)
+    return Selection.after_removing(removed, scores, why)

@@ -1,27 +1,37 @@
 """Sorting-based selection (Yang, Cai and Fan, Algorithm 1)."""
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import NDArray
 
 from moo.core.about import About
 from moo.core.arrays import Floats, Ints, kernel
-from moo.core.weights import LEAST_WEIGHT, nearest_directions, places_in_groups, weight_vectors
+from moo.core.record import Mark
+from moo.core.weights import LEAST_WEIGHT, nearest_directions, places_in_groups, unit_length, weight_vectors
+from moo.selection.marks import Reason, counted, pairs, rays
 from moo.selection.scheme import MOST_FOR_TABLES, Cut, Scheme, Selection
 
 Ranks = NDArray[np.uint16]  # enough for MOST_FOR_TABLES candidates
 
 
 def thin(cut: Cut) -> Selection:
-    return sorting_based_selection(cut.F - cut.F.min(axis=0), weight_vectors(cut.keep, cut.F.shape[1]))
+    ideal = cut.F.min(axis=0)
+    return sorting_based_selection(cut.F - ideal, weight_vectors(cut.keep, len(ideal)), ideal)
 
 
-def sorting_based_selection(gaps: Floats, weights: Floats) -> Selection:
-    """One row of `gaps`, which holds f − z, for each weight. Scores are places in the order of step 2."""
+def sorting_based_selection(gaps: Floats, weights: Floats, ideal: Floats | None = None) -> Selection:
+    """One row of `gaps`, which holds f − z, for each weight. Scores are places in the order of step 2.
+
+    `ideal` is z, and only places the marks.
+    """
     order = convergence_order(gaps, weights)  # step 2
     attached = nearest_directions(gaps[order], weights)  # step 3
     layers = places_in_groups(attached)  # step 4: every weight's best, then every weight's second, …
     kept = order[np.argsort(layers, kind="stable")[: len(weights)]]
-    return Selection(kept, np.argsort(order).astype(np.float64) + 1)
+    places = np.argsort(order)
+    why = partial(_why, gaps, weights, ideal, attached[places], layers[places])
+    return Selection(kept, places.astype(np.float64) + 1, why=why)
 
 
 def convergence_order(gaps: Floats, weights: Floats) -> Ints:
@@ -86,6 +96,29 @@ def _rank_lists(rankings: Ranks) -> Ranks:
             lists[owner, lengths[owner]] = rank
             lengths[owner] += 1
     return lists
+
+
+def _why(
+    gaps: Floats,
+    weights: Floats,
+    ideal: Floats | None,
+    attached: Ints,
+    layers: Ints,
+    chosen: Selection,
+    i: int,
+) -> Reason:
+    ahead = f"behind {counted(layers[i], 'other')}" if layers[i] else "the best"
+    fate = f"Round {layers[i] + 1} takes it" if i in chosen.kept else "The places run out before its turn"
+    origin = np.zeros(gaps.shape[1]) if ideal is None else ideal
+    directions, line = rays(origin, weights, origin + gaps), unit_length(weights)[attached[i]]
+    return (
+        f"This point is number {chosen.scores[i]:.0f} in the order, and {ahead} on its direction. {fate}.",
+        (
+            Mark("links", "Weight directions", "plain", directions),
+            Mark("links", "Its direction", "reason", directions[[attached[i]]]),
+            Mark("links", "Its attachment", "reason", origin + pairs(gaps[i], gaps[i] @ line * line)),
+        ),
+    )
 
 
 SBS = Scheme(

@@ -1,10 +1,14 @@
 """The archive truncation of SPEA2 (Zitzler, Laumanns and Thiele, 2001)."""
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import NDArray
 
 from moo.core.about import About
 from moo.core.arrays import Bools, Floats, Ints, kernel
+from moo.core.record import Mark
+from moo.selection.marks import Reason, pairs
 from moo.selection.scheme import MOST_FOR_TABLES, Cut, Scheme, Selection
 
 Order = NDArray[np.int32]  # for each point, all points by distance; half the memory of Ints
@@ -16,7 +20,7 @@ def thin(cut: Cut) -> Selection:
     order = np.empty((len(F), len(F)), np.int32)
     for first in range(0, len(F), 256):
         order[first : first + 256] = np.argsort(_distances_from(F[first : first + 256], F), axis=1)
-    return Selection.after_removing(*_truncate(F, order, len(F) - cut.keep))
+    return Selection.after_removing(*_truncate(F, order, len(F) - cut.keep), partial(_why, cut))
 
 
 @kernel
@@ -80,6 +84,20 @@ def _distances_from(A: Floats, B: Floats) -> Floats:
         for b in range(len(B)):
             table[a, b] = _squared(A, a, B, b)
     return table
+
+
+def _why(cut: Cut, chosen: Selection, i: int) -> Reason:
+    rivals = chosen.rivals(i)
+    distance = np.linalg.norm(cut.F[rivals] - cut.F[i], axis=1)
+    order = np.argsort(distance, kind="stable")[:2]
+    links = pairs(cut.F[i], cut.F[rivals[order]])
+    nearest = Mark("links", "Nearest neighbour", "reason", links[:1])
+    if i in chosen.kept:
+        return chosen.pruned(i, "nearest distance"), (nearest,)
+    caption = f"This point goes: it is one of the closest pair, {chosen.scores[i]:.3g} apart"
+    if len(order) > 1:
+        caption += f", and its next neighbour, at {distance[order[1]]:.3g}, is no farther than the other's"
+    return f"{caption}.", (nearest, Mark("links", "Next neighbour", "plain", links[1:]))
 
 
 TRUNCATION = Scheme(

@@ -1,9 +1,13 @@
 """Vicinity pruning (Kukkonen and Deb, 2006), the selection of NSLS-V."""
 
+from functools import partial
+
 import numpy as np
 
 from moo.core.about import About
 from moo.core.arrays import Bools, Floats, kernel, unit_scaled
+from moo.core.record import Mark
+from moo.selection.marks import Reason, counted, pairs
 from moo.selection.pruning import prune
 from moo.selection.scheme import Cut, Scheme, Selection
 
@@ -11,7 +15,9 @@ from moo.selection.scheme import Cut, Scheme, Selection
 def thin(cut: Cut) -> Selection:
     """The extremes score infinity, so they go only when nothing else is left."""
     F, extremes = unit_scaled(cut.F), set(cut.extremes().tolist())
-    return prune(cut, lambda i, present: np.inf if i in extremes else _vicinity(F, i, present))
+    return prune(
+        cut, lambda i, present: np.inf if i in extremes else _vicinity(F, i, present), partial(_why, cut, F)
+    )
 
 
 @kernel
@@ -35,6 +41,15 @@ def _vicinity(F: Floats, i: int, present: Bools) -> float:
     for squared in nearest:
         product *= np.sqrt(squared)
     return product
+
+
+def _why(cut: Cut, scaled: Floats, chosen: Selection, i: int) -> Reason:
+    if np.isinf(chosen.scores[i]):
+        return chosen.protected(i, cut), ()
+    rivals = chosen.rivals(i)
+    nearest = rivals[np.argsort(np.square(scaled[rivals] - scaled[i]).sum(axis=1))[: cut.F.shape[1]]]
+    links = Mark("links", "Nearest neighbours", "reason", pairs(cut.F[i], cut.F[nearest]))
+    return chosen.pruned(i, f"product of scaled distances to {counted(len(nearest), 'neighbour')}"), (links,)
 
 
 VICINITY = Scheme(

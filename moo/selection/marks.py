@@ -1,0 +1,50 @@
+"""Making the marks and the words that a reason is told in."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from moo.core.arrays import Floats
+from moo.core.record import Mark
+
+Reason = tuple[str, tuple[Mark, ...]]  # a caption, and the geometry behind it
+
+
+def pairs(starts: Floats, ends: Floats) -> Floats:
+    """The `at` of links, arrows, boxes or balls. Either side may be a single point."""
+    return np.stack(np.broadcast_arrays(np.atleast_2d(starts), np.atleast_2d(ends)), axis=1)
+
+
+def rays(origin: Floats, directions: Floats, points: Floats) -> Floats:
+    """Links from `origin` along each direction, as far as the box around `points` reaches."""
+    room = (points - origin).max(axis=0, initial=0)
+    room = np.where(room > 0, room, room.max() or 1.0)
+    return pairs(origin, origin + directions / (directions / room).max(axis=1, keepdims=True))
+
+
+def drawable(marks: Iterable[Mark]) -> tuple[Mark, ...]:
+    """The marks without what is not finite, such as failed evaluations, and without empty ones."""
+    found = []
+    for mark in marks:
+        finite = np.isfinite(mark.at).all(axis=tuple(range(1, mark.at.ndim)))
+        if finite.any():
+            found.append(
+                replace(
+                    mark,
+                    at=mark.at[finite],
+                    labels=tuple(label for label, shown in zip(mark.labels, finite, strict=False) if shown),
+                    levels=None if mark.levels is None else mark.levels[finite],
+                    rows=None if mark.rows is None else mark.rows[finite],
+                )
+            )
+    return tuple(found)
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun.
+
+    >>> counted(1, "point"), counted(2000, "point")
+    ('1 point', '2,000 points')
+    """
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
