@@ -11,10 +11,15 @@ from numpy.typing import ArrayLike
 
 from moo.algorithms import get_algorithm
 from moo.algorithms.algorithm import Algorithm, Context
+from moo.algorithms.recording import Record
 from moo.core.about import shown
 from moo.core.parameter import SEED, Parameter
-from moo.core.population import Population
+from moo.core.population import Population, State
 from moo.core.problem import Problem
+from moo.core.record import Scene
+from moo.explanation import Explanation
+from moo.explanation.ancestry import ancestry
+from moo.explanation.cast import Cast
 from moo.history import Generation, History
 from moo.indicators.catalogue import choose_indicators
 from moo.indicators.yardstick import Yardstick
@@ -25,6 +30,7 @@ if TYPE_CHECKING:
 
 _GENERATION = Parameter("generation", 0, "Generation", "The generation to reach", high=10**9)
 _EVALUATIONS = Parameter("evaluations", 0, "Evaluations", "The evaluations to spend", high=10**12)
+_DEPTH = Parameter("depth", 8, "Depth", "How many forebears to trace", low=1, high=100)
 _HISTORY_BYTES = Parameter("history_bytes", 0, "History", "Memory for past generations", high=2**50)
 
 
@@ -162,6 +168,32 @@ class Run:
         branch._history, branch._replayed = self._history.up_to(fork), fork
         return branch
 
+    def explain(self, generation: int) -> Explanation:
+        """How a generation was made: its one step, replayed with recording on.
+
+        >>> Run("zdt1", "nsls").until(generation=3).explain(3)
+        Explanation of generation 3: Parents, Offspring, Fronts, The cut, Survivors
+        """
+        made, record = self[generation], Record()
+        before = record.begin(self[made.number - 1].state) if made.number else None
+        after = self._state_after(before, Context(self.problem, self.seed, made.number, record))
+        same_X = np.array_equal(after.population.X, made.X)
+        if not (same_X and np.array_equal(after.population.F, made.F, equal_nan=True)):
+            raise ValueError(
+                f"generation {made.number} came out differently when replayed, so it cannot be explained. "
+                "The problem must give the same values for the same variables."
+            )
+        return Explanation(made.number, Cast.of(record, before, after))
+
+    def ancestry(self, generation: int, row: int, depth: int = 8) -> Scene:
+        """Arrows through up to `depth` forebears of a row of `explain(generation).candidates`."""
+        return ancestry(self.explain, self.__getitem__, generation, row, int(_DEPTH.check(depth)))
+
+    def phase(self, generation: int) -> str | None:
+        """The `Algorithm.phase` of a generation, under the parameters in force there. It replays nothing."""
+        number = int(_GENERATION.check(generation))
+        return self._algorithm_of(number).phase(number)
+
     def __repr__(self) -> str:
         return f"Run({self.problem!r}, {self.algorithm!r}, seed={self.seed}) at generation {self.generation}"
 
@@ -170,15 +202,20 @@ class Run:
 
     def _make(self, previous: Generation | None) -> Generation:
         number = 0 if previous is None else previous.number + 1
-        algorithm, context = self._algorithm_of(number), Context(self.problem, self.seed, number)
-        with np.errstate(all="ignore"):  # NaN and infinity are counted, and rank last
-            if previous is None:
-                state = algorithm.start(context)
-                return Generation(0, context.evaluations, context.failed, state)
-            state = algorithm.step(previous.state, context)
+        context = Context(self.problem, self.seed, number)
+        if previous is None:
+            state = self._state_after(None, context)
+            return Generation(0, context.evaluations, context.failed, state)
+        state = self._state_after(previous.state, context)
         return Generation(
             number, previous.evaluations + context.evaluations, previous.failed + context.failed, state
         )
+
+    def _state_after(self, before: State | None, context: Context) -> State:
+        algorithm = self._algorithm_of(context.generation)
+        with np.errstate(all="ignore"):  # NaN and infinity are counted, and rank last
+            after: State = algorithm.start(context) if before is None else algorithm.step(before, context)
+        return after
 
 
 class NoSuchGeneration(IndexError, ValueError):

@@ -6,6 +6,7 @@ from typing import Any, Generic, Self, TypeVar, cast
 
 import numpy as np
 
+from moo.algorithms.recording import Record
 from moo.core.about import About, unknown
 from moo.core.arrays import Floats
 from moo.core.dominance import violations
@@ -19,15 +20,21 @@ S = TypeVar("S", bound=State)
 class Context:
     """What one generation may use: the problem, its own random numbers, and a counted `evaluate`."""
 
-    def __init__(self, problem: Problem, seed: int, generation: int) -> None:
+    def __init__(self, problem: Problem, seed: int, generation: int, record: Record | None = None) -> None:
         self.problem = problem
         self.generation = generation  # the one being made
         self.rng = np.random.default_rng([seed, generation])
         self.evaluations = 0
         self.failed = 0
+        self.record = record  # only while the step is replayed to explain it
 
     def evaluate(self, X: Floats) -> Population:
         """Evaluate a batch. The population takes `X` over, so it can no longer be written to."""
+        found = self.probe(X)
+        return self.record.bred(found) if self.record else found
+
+    def probe(self, X: Floats) -> Population:
+        """As `evaluate`, for points on the way to an offspring, which an explanation does not list."""
         F = self.problem.evaluate(X)
         G = self.problem.constraints(X) if self.problem.n_con else _NO_CONSTRAINTS
         violation, failed = violations(F, G)
@@ -38,6 +45,8 @@ class Context:
     def sample(self, count: int) -> Population:
         """Uniform random solutions. As a run's first draw, they are the same for every algorithm."""
         lower, upper = self.problem.lower, self.problem.upper
+        if self.record:
+            self.record.breeding("is drawn at random within the bounds")
         return self.evaluate(self.rng.uniform(lower, upper, (count, len(lower))))
 
 
@@ -81,6 +90,10 @@ class Algorithm(ABC, Generic[S]):
     def notes(self, problem: Problem) -> list[str]:
         """Sentences on how the settings were adapted to `problem`, if they had to be."""
         return []
+
+    def phase(self, generation: int) -> str | None:
+        """A name for what is special about this generation, if anything is."""
+        return None
 
     @property
     def parameters(self) -> dict[str, Parameter]:

@@ -6,6 +6,8 @@ import numpy as np
 
 from moo.algorithms.algorithm import Context, S
 from moo.algorithms.differential import Repairing, binomial_crossover, crossover_share_parameter
+from moo.algorithms.reasons.duels import duelled
+from moo.algorithms.reasons.field import field
 from moo.algorithms.survival import no_worse, replaced
 from moo.core.about import About
 from moo.core.arrays import Floats, Ints, kernel
@@ -44,11 +46,28 @@ class Contouring(Repairing[S]):
 
     def trials(self, X: Floats, order: Ints, context: Context) -> Population:
         """A trial for each row of X, where `order` lists the rows from the best to the worst."""
-        superior, inferior = contour_neighbours(X, order, min(self.levels, len(X)))  # eq. 2
+        levels = min(self.levels, len(X))
+        superior, inferior = contour_neighbours(X, order, levels)  # eq. 2
         r1, r2 = context.rng.random((2, *X.shape))
-        mutants = X + self.learning_rate * (r1 * (X[superior] - X) - r2 * (X[inferior] - X))  # eq. 3
+        pull, push = r1 * (X[superior] - X), -r2 * (X[inferior] - X)
+        mutants = X + self.learning_rate * (pull + push)  # eq. 3
         crossed = binomial_crossover(len(X), self.crossover_share, context)  # eq. 4
-        return context.evaluate(self.repaired(np.where(crossed, mutants, X), context))
+        if context.record:
+            context.record.breeding(
+                "is its parent, pulled and pushed by two neighbours", X, X[superior], X[inferior]
+            )
+        trials = context.evaluate(self.repaired(np.where(crossed, mutants, X), context))
+        if context.record:
+            forces = self.learning_rate * pull, self.learning_rate * push
+            field(
+                context.record,
+                trials,
+                np.argsort(order) * levels // len(X),
+                (superior, inferior),
+                forces,
+                crossed,
+            )
+        return trials
 
     def notes(self, problem: Problem) -> list[str]:
         notes = super().notes(problem)
@@ -67,7 +86,10 @@ class CGO(Contouring[State]):
     def step(self, state: State, context: Context) -> State:
         parents = state.population
         trials = self.trials(parents.X, np.argsort(parents.ranks(), kind="stable"), context)
-        return State(replaced(parents, trials, no_worse(trials, parents)))  # eq. 5
+        wins = no_worse(trials, parents)  # eq. 5
+        if context.record:
+            duelled(context.record, parents, trials, wins, "A trial that is no worse replaces its parent.")
+        return State(replaced(parents, trials, wins))
 
     def check(self, problem: Problem) -> None:
         if problem.n_obj != 1:

@@ -8,6 +8,9 @@ from moo.algorithms.algorithm import Algorithm, Context, S
 from moo.core.arrays import Bools, Floats, Ints
 from moo.core.parameter import parameter
 
+DIFFERED = "is its parent moved by the difference of two members"
+MIXED = "mixes its parent with a mutant of three other members"
+
 
 def difference_weight_parameter(default: float) -> float:
     help = "How much of the difference between two members is added to the base"

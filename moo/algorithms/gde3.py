@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 from moo.algorithms.algorithm import Context
 from moo.algorithms.differential import (
+    MIXED,
     Differential,
     binomial_crossover,
     crossover_share_parameter,
     difference_weight_parameter,
     three_others,
 )
+from moo.algorithms.reasons.duels import duelled
 from moo.algorithms.survival import Selecting, no_worse, selection_parameter
 from moo.core.about import About
 from moo.core.population import State
@@ -42,7 +44,12 @@ class GDE3(Differential[State], Selecting[State]):
         parents = state.population
         base, a, b = parents.X[three_others(self.pop_size, context.rng)]
         crossed = binomial_crossover(self.pop_size, self.crossover_share, context)
+        if context.record:
+            context.record.breeding(MIXED, parents, base, a, b)
         trials = context.evaluate(self.trials(parents.X, base, a - b, crossed, context))
         replaces = no_worse(trials, parents)
+        if context.record:
+            rule = "A trial that is no worse replaces its parent; if neither dominates, both go on."
+            duelled(context.record, parents, trials, replaces, rule)
         candidates = parents[~replaces] + trials[replaces | ~no_worse(parents, trials)]
         return State(self.survive(candidates, self.pop_size, context))

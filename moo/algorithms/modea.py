@@ -6,6 +6,7 @@ import numpy as np
 
 from moo.algorithms.algorithm import Context
 from moo.algorithms.differential import (
+    MIXED,
     Differential,
     binomial_crossover,
     crossover_share_parameter,
@@ -41,6 +42,8 @@ class MODEA(Differential[State], Selecting[State]):
     def start(self, context: Context) -> State:
         lower, upper = context.problem.lower, context.problem.upper
         first = context.sample(self.pop_size)
+        if context.record:
+            context.record.breeding("is the opposite of a random point", first)
         opposites = context.evaluate(np.clip(lower + upper - first.X, lower, upper))  # clips rounding only
         return State(self.survive(first + opposites, self.pop_size, context))
 
@@ -57,6 +60,8 @@ class MODEA(Differential[State], Selecting[State]):
                 base, a = a, base
             if dominates(b, base):
                 base, b = b, base
+            if context.record:
+                context.record.breeding(MIXED, *X[[i, base, a, b], None])
             trial = context.evaluate(self.trials(X[i], X[base], X[a] - X[b], crossed[i], context)[None])
             wins = compare(trial.F[0], trial.violation[0], F[i], violation[i]) > 0
             row = i if wins else size + i  # the side already holds a copy of member i

@@ -7,6 +7,8 @@ import numpy as np
 
 from moo.algorithms.algorithm import Context
 from moo.algorithms.decomposition import Decomposed, Decomposing
+from moo.algorithms.reasons.replacements import Sweep
+from moo.algorithms.recording import Record
 from moo.algorithms.variation import ONE_A_PAIR, Genetic, distinct_pairs
 from moo.core.about import About
 from moo.core.arrays import Floats, Ints, kernel
@@ -70,10 +72,15 @@ class Replacing(Decomposing[Decomposed]):
         X, F, violation = state.population.writable()
         ideal = state.ideal.copy()
         scoring = self.weights(context.problem), AGGREGATIONS.index(self.aggregation), self.penalty
+        told = context.record and _told(context.record, state.population, *scoring)
         for i in context.rng.permutation(self.pop_size).tolist() if self.shuffle else range(self.pop_size):
             y, pool = breed(X, i)
             child = context.evaluate(y)
             _update(X, F, violation, ideal, child.X, child.F, child.violation[0], pool, most, *scoring)
+            if told:
+                told.updated(child, pool, X, ideal)
+        if told:
+            told.ended()
         return Decomposed(Population(X, F, violation), ideal=ideal)
 
 
@@ -143,3 +150,9 @@ def score(f: Floats, ideal: Floats, weight: Floats, form: int, penalty: float) -
         gap, floored = abs(f[j] - ideal[j]), max(weight[j], LEAST_WEIGHT)
         largest = max(largest, gap * floored if form == MULTIPLIED else gap / floored)
     return largest, total
+
+
+def _told(record: Record, members: Population, weights: Floats, form: int, penalty: float) -> Sweep:
+    # Multiplied by its weights, a subproblem has its optimum along their reciprocals.
+    directions = 1 / np.maximum(weights, LEAST_WEIGHT) if form == MULTIPLIED else weights
+    return Sweep(record, members, directions, lambda f, z, i: score(f, z, weights[i], form, penalty)[0])

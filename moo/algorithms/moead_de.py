@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from moo.algorithms import moead
 from moo.algorithms.algorithm import Context
 from moo.algorithms.decomposition import MOST_SUBPROBLEMS, Decomposed, DifferentialDecomposing
-from moo.algorithms.differential import binomial_crossover
+from moo.algorithms.differential import DIFFERED, binomial_crossover
 from moo.core.about import About
 from moo.core.arrays import Floats, Ints
 from moo.core.parameter import parameter
@@ -48,6 +48,8 @@ class MOEADDE(DifferentialDecomposing[Decomposed], moead.Replacing):
 
         def breed(X: Floats, i: int) -> tuple[Floats, Ints]:
             child = self.offspring(X[i], X[a[i]] - X[b[i]], crossed[i], steps[i], context)
+            if context.record:
+                context.record.breeding(DIFFERED, *X[[i, a[i], b[i]], None])
             return child[None], visits[i] if local[i] else rng.permutation(size)
 
         return self.sweep(state, breed, self.replacements, context)

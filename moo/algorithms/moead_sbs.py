@@ -6,7 +6,9 @@ import numpy as np
 
 from moo.algorithms.algorithm import Context
 from moo.algorithms.decomposition import Decomposed, DifferentialDecomposing, neighbours_parameter
-from moo.algorithms.differential import binomial_crossover
+from moo.algorithms.differential import DIFFERED, binomial_crossover
+from moo.algorithms.reasons.subproblems import sorted_by_ranks
+from moo.algorithms.recording import Record
 from moo.algorithms.survival import least_violating, lowered
 from moo.algorithms.variation import distinct_pairs
 from moo.core.about import About
@@ -50,9 +52,11 @@ class MOEADSBS(DifferentialDecomposing[Decomposed]):
         crossed = binomial_crossover(self.pop_size, self.crossover_share, context)
         steps = self.mutation_steps(self.pop_size, context)
         X = self.offspring(parents.X, parents.X[a] - parents.X[b], crossed, steps, context)  # step 2b
+        if context.record:
+            context.record.breeding(DIFFERED, parents, parents[a], parents[b])
         children = context.evaluate(X)
         ideal = lowered(state.ideal, children)  # step 2d
-        return Decomposed(select(parents + children, ideal, weights), ideal=ideal)  # step 3
+        return Decomposed(select(parents + children, ideal, weights, context.record), ideal=ideal)  # step 3
 
     def attached_mates(self, attached: Ints, context: Context) -> tuple[Ints, Ints]:
         """For each member, two different ones attached to its weight's neighbourhood, or any two."""
@@ -67,9 +71,14 @@ class MOEADSBS(DifferentialDecomposing[Decomposed]):
         return members[starts + a], members[starts + b]
 
 
-def select(candidates: Population, ideal: Floats, weights: Floats) -> Population:
+def select(
+    candidates: Population, ideal: Floats, weights: Floats, record: Record | None = None
+) -> Population:
     """Algorithm 1 on the feasible candidates. While they are too few, the least violating fill up."""
     feasible = candidates[candidates.feasible]
     if len(feasible) < len(weights):
-        return least_violating(candidates, len(weights))
-    return feasible[sorting_based_selection(feasible.F - ideal, weights).kept]
+        return least_violating(candidates, len(weights), record)
+    chosen = sorting_based_selection(feasible.F - ideal, weights, ideal)
+    if record:
+        sorted_by_ranks(record, feasible, chosen, ideal, weights)
+    return feasible[chosen.kept]

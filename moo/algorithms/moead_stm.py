@@ -6,7 +6,8 @@ import numpy as np
 
 from moo.algorithms.algorithm import Context
 from moo.algorithms.decomposition import Decomposed, DifferentialDecomposing
-from moo.algorithms.differential import binomial_crossover
+from moo.algorithms.differential import DIFFERED, binomial_crossover
+from moo.algorithms.reasons.subproblems import matched
 from moo.algorithms.survival import least_violating, lowered
 from moo.core.about import About
 from moo.core.arrays import Floats, Ints, kernel
@@ -68,9 +69,13 @@ class MOEADSTM(DifferentialDecomposing[Matched]):
             _, a, b = self.mates(self.neighbourhoods(context.problem)[chosen], context)
             crossed = binomial_crossover(len(chosen), self.crossover_share, context)
             steps = self.mutation_steps(len(chosen), context)
+            if context.record:
+                context.record.breeding(DIFFERED, X[chosen], X[a], X[b])
             children = context.evaluate(self.offspring(X[chosen], X[a] - X[b], crossed, steps, context))
             ideal = lowered(state.ideal, children)
             partners = match(state.population + children, ideal, weights)
+            if context.record:
+                matched(context.record, state.population + children, partners, ideal, weights)
             state = replace(state, population=partners, ideal=ideal, rounds=state.rounds + 1)
             if state.rounds % REVIEW_EVERY == 0:
                 state = reviewed(state, new_utility(state, weights), state.rounds)

@@ -6,6 +6,7 @@ import numpy as np
 
 from moo.algorithms import cgo
 from moo.algorithms.algorithm import Context
+from moo.algorithms.reasons.field import accepted_by_field
 from moo.algorithms.survival import Archived, Selecting, best_of, ideal_of, lowered, no_worse, replaced
 from moo.core.about import About
 from moo.core.arrays import Bools, Floats, Ints, kernel
@@ -61,6 +62,8 @@ class MONFO(cgo.Contouring[Field], Selecting[Field]):
             accepted = ~no_worse(parents, trials) & no_worse(trials, parents)
         population = replaced(parents, trials, accepted)
         archive = self.thinned(best_of(state.archive + population), self.pop_size, context)  # step 6
+        if context.record:
+            accepted_by_field(context.record, parents, trials, accepted, ranks, state.ideal, self.extensive)
         return Field(population, archive=archive, ideal=lowered(state.ideal, population))
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moo.algorithms.algorithm import Context
+from moo.algorithms.reasons.rankings import by_cell
 from moo.algorithms.survival import Archived, Selecting, best_of, no_worse, replaced
 from moo.core.about import About
 from moo.core.arrays import Floats, Ints
@@ -81,13 +82,20 @@ class MOPSO(Selecting[Swarm]):
         velocity = self.inertia * state.velocity + pull
         landed = np.clip(X + velocity, context.problem.lower, context.problem.upper)
         velocity = np.where(landed == X + velocity, velocity, -velocity)
+        if context.record:
+            how = "is a particle, drawn towards its own best and a leader"
+            context.record.breeding(how, state.population, state.best, leaders)
         swarm = context.evaluate(self.mutated(landed, context))
 
         archive, grid = best_of(state.archive + swarm), state.grid
         if not ((grid[0] <= archive.F) & (grid[1] >= archive.F)).all():
             grid = box_of(archive)
         if self.grid_eviction:
-            archive = archive[evict(self.cells(archive, grid), self.pop_size, rng)]
+            cells = self.cells(archive, grid)
+            kept = evict(cells, self.pop_size, rng)
+            if context.record:
+                by_cell(context.record, archive, cells, kept)
+            archive = archive[kept]
         else:
             archive = self.thinned(archive, self.pop_size, context)
         gains, loses = no_worse(swarm, state.best), no_worse(state.best, swarm)

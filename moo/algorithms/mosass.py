@@ -6,6 +6,7 @@ import numpy as np
 
 from moo.algorithms.algorithm import Context, S
 from moo.algorithms.differential import Repairing
+from moo.algorithms.reasons.random_walk import Step, walked
 from moo.algorithms.survival import Archived, Selecting
 from moo.core.about import About
 from moo.core.arrays import Bools, Floats, kernel
@@ -96,16 +97,20 @@ class Walking(Repairing[S], Selecting[S]):
         span = context.problem.upper - context.problem.lower
         changing = self.changing(evaluations, context)
         noise = context.rng.normal(size=changing.shape) * span
-        trials = []
+        trials, record, steps = [], context.record, []
         for turn in range(evaluations):
             if not mirror:
                 move = (bias + sigma * noise[turn]) * changing[turn]  # eq. 7 and 15
             x = archive.X[:1]
+            if record:
+                record.breeding("is a random step from a walk's point", archive[:1])
             trial = context.evaluate(self.repaired(x - move if mirror else x + move, context))  # eq. 6, 9
             trials.append(trial)
             success, stays = judge(
                 trial.F[0], trial.violation[0], archive.F, archive.violation, self.archive_copies
             )
+            if record:
+                steps.append(Step(trial, archive, success, stays, move, bias, sigma, mirror).noted(record))
             if success:
                 archive = self.admitted(trial, archive, stays, context)
                 bias = bias - 0.4 * move if mirror else 0.2 * bias + 0.4 * move  # eq. 11
@@ -114,9 +119,10 @@ class Walking(Repairing[S], Selecting[S]):
             mirror = not (success or mirror)
             if not mirror:  # the iteration is over
                 sigma, streak = self.adapted(sigma, max(streak, 0) + 1 if success else min(streak, 0) - 1)
-        return Walk(
-            joined(trials), archive=archive, bias=bias, move=move, mirror=mirror, sigma=sigma, streak=streak
-        )
+        if record:
+            walked(record, steps, span)
+        tried = Population.joined(trials)
+        return Walk(tried, archive=archive, bias=bias, move=move, mirror=mirror, sigma=sigma, streak=streak)
 
     def changing(self, count: int, context: Context) -> Bools:
         """Which variables each of `count` steps changes. A step that would change none is drawn again."""
@@ -167,14 +173,6 @@ def judge(f: Floats, f_violation: float, F: Floats, violation: Floats, copies: b
             return False, stays
         stays[i] = outcome == 0
     return True, stays
-
-
-def joined(parts: list[Population]) -> Population:
-    return Population(
-        np.concatenate([part.X for part in parts]),
-        np.concatenate([part.F for part in parts]),
-        np.concatenate([part.violation for part in parts]),
-    )
 
 
 PRESETS = (

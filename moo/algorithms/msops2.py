@@ -6,6 +6,8 @@ import numpy as np
 
 from moo.algorithms.algorithm import Context
 from moo.algorithms.decomposition import check_subproblems
+from moo.algorithms.reasons.rankings import by_fitness
+from moo.algorithms.recording import Record
 from moo.algorithms.survival import Selecting, best_of, least_violating, selection_parameter
 from moo.algorithms.variation import ONE_A_PAIR, Genetic
 from moo.core.about import About
@@ -71,16 +73,21 @@ class MSOPS2(Genetic[Targeted], Selecting[Targeted]):
             # Between unit vectors, the nearest is the one at the smallest angle.
             directions = unit_length(targets - targets.min(axis=0))
             targets = targets[truncation.thin(Cut(directions, self.pop_size, targets[:0], context.rng)).kept]
-        return Targeted(self.fittest(parents + children, targets), store=store, targets=targets)
+        return Targeted(
+            self.fittest(parents + children, targets, context.record), store=store, targets=targets
+        )
 
-    def fittest(self, candidates: Population, targets: Floats) -> Population:
+    def fittest(self, candidates: Population, targets: Floats, record: Record | None) -> Population:
         """The best in each objective, then the others by fitness."""
         feasible = candidates[candidates.feasible]
         if len(feasible) <= self.pop_size:
-            return least_violating(candidates, self.pop_size)
+            return least_violating(candidates, self.pop_size, record)
         fitness = log_fitness(feasible.F, targets, self.angle_power)
         fitness[feasible.F.argmin(axis=0)] = -np.inf
-        return feasible[np.argsort(fitness, kind="stable")[: self.pop_size]]
+        kept = np.argsort(fitness, kind="stable")[: self.pop_size]
+        if record:
+            by_fitness(record, feasible, fitness, kept)
+        return feasible[kept]
 
     def check(self, problem: Problem) -> None:
         super().check(problem)

@@ -7,7 +7,15 @@ import numpy as np
 from moo.algorithms import mosass
 from moo.algorithms.algorithm import Context
 from moo.algorithms.nsga2 import crowding_in_fronts
-from moo.algorithms.variation import Mutating, crossover_rate_parameter, tournaments, uniform_crossover
+from moo.algorithms.reasons.random_walk import searched_locally
+from moo.algorithms.recording import Ranking
+from moo.algorithms.variation import (
+    CROSSED,
+    Mutating,
+    crossover_rate_parameter,
+    tournaments,
+    uniform_crossover,
+)
 from moo.core.about import About
 from moo.core.arrays import Floats, Ints, kernel
 from moo.core.dominance import compare
@@ -41,6 +49,7 @@ ABOUT = About(
 @dataclass(frozen=True, kw_only=True, repr=False)
 class NSGALS(mosass.Walking[State], Mutating[State]):
     about: About = ABOUT
+    ranking = Ranking("rank", "The fewer points dominate one, the better its rank.")
     crossover_rate: float = crossover_rate_parameter(0.8)
     repeats_last: bool = parameter(
         True, title="Repeats rank last", help="A repeated objective vector ranks behind all distinct ones"
@@ -66,11 +75,17 @@ class NSGALS(mosass.Walking[State], Mutating[State]):
         ranks = self.ranks(parents)
         keys = ranks, -crowding_in_fronts(parents, ranks, ranks)
         A, B = parents.X[tournaments(keys, 2 * self.pop_size, rng).reshape(2, -1)]
+        if context.record:
+            context.record.breeding(CROSSED, A, B)
         children = context.evaluate(self.mutated(uniform_crossover(A, B, self.crossover_rate, rng), context))
         population = self.reduced(parents + children, context)  # steps 2 and 3
-        if self.local_search and context.generation % self.local_every == 0:
+        if self.phase(context.generation):
             population = self.reduced(population + self.local_phase(population, context), context)
         return State(population)
+
+    def phase(self, generation: int) -> str | None:
+        due = self.local_search and generation > 0 and generation % self.local_every == 0
+        return "local search" if due else None
 
     def local_phase(self, population: Population, context: Context) -> Population:
         """Steps 5 and 6: what walks find from random members, the nondominated first."""
@@ -80,7 +95,10 @@ class NSGALS(mosass.Walking[State], Mutating[State]):
             self.walk(mosass.Walk.first(population[[i]]), len(share), context)
             for i, share in zip(starts, shares, strict=True)
         )
-        return mosass.joined([walk.archive for walk in walks])
+        found = Population.joined([walk.archive for walk in walks])
+        if context.record:
+            searched_locally(context.record, population, population[starts], found)
+        return found
 
     def reduced(self, candidates: Population, context: Context) -> Population:
         return candidates[self.survivors(candidates, self.ranks(candidates), self.pop_size, context)]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moo.algorithms.algorithm import Context
+from moo.algorithms.reasons.variable_walk import VariableWalks
 from moo.algorithms.survival import Selecting, selection_parameter
 from moo.core.about import About
 from moo.core.arrays import Floats, kernel
@@ -53,12 +54,14 @@ class NSLS(Selecting[State]):
         moves, coins = factor * (u - v), rng.random(shape)
 
         X, F, violation = parents.writable()
+        walks = context.record and VariableWalks(context.record, parents)
         for k in range(problem.n_var):
-            tried = context.evaluate(
-                _neighbours(X, k, moves[k], self.ways, problem.lower[k], problem.upper[k])
-            )
+            tried = context.probe(_neighbours(X, k, moves[k], self.ways, problem.lower[k], problem.upper[k]))
             _replace(X, F, violation, k, tried.X, tried.F, tried.violation, coins[k])
-        return Population(X, F, violation)
+            if walks:
+                walks.stepped(tried, F, violation)
+        improved = Population(X, F, violation)
+        return walks.ended(improved) if walks else improved
 
     @property
     def ways(self) -> int:

@@ -6,6 +6,7 @@ from math import isqrt
 import numpy as np
 
 from moo.algorithms.algorithm import Context
+from moo.algorithms.recording import Ranking
 from moo.algorithms.survival import Archived, Selecting, selection_parameter
 from moo.algorithms.variation import Genetic
 from moo.core.about import About
@@ -35,6 +36,7 @@ class Rated(Archived):
 @dataclass(frozen=True, kw_only=True, repr=False)
 class SPEA2(Genetic[Rated], Selecting[Rated]):
     about: About = ABOUT
+    ranking = Ranking("rank", "The nondominated share rank 1, and the others follow by fitness.")
     selection: str = selection_parameter("truncation")
 
     def start(self, context: Context) -> Rated:

@@ -1,10 +1,14 @@
 """Who stays: the part of an algorithm that any selection scheme plugs into, and the simpler rules."""
 
+from copy import deepcopy
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
 from moo.algorithms.algorithm import Algorithm, Context, S
+from moo.algorithms.reasons.rankings import by_violation
+from moo.algorithms.recording import Choice, Ranking, Record
 from moo.core.arrays import Bools, Floats, Ints
 from moo.core.parameter import parameter
 from moo.core.population import Population, State
@@ -27,6 +31,7 @@ def selection_parameter(default: str) -> str:
 class Selecting(Algorithm[S]):
     """An algorithm that thins a front or an archive. A subclass declares its own default `selection`."""
 
+    ranking: ClassVar[Ranking] = Ranking()
     selection: str = selection_parameter("crowding")
     normalise: bool = parameter(
         False,
@@ -40,8 +45,15 @@ class Selecting(Algorithm[S]):
 
     def survivors(self, candidates: Population, ranks: Ints, count: int, context: Context) -> Ints:
         """The rows that `survive`, for an algorithm that ranks in its own way or needs the rows."""
-        scheme = SELECTIONS[self.selection]
-        return cut_fronts(candidates.F, ranks, count, scheme, self.normalise, context.rng).kept
+        rng = deepcopy(context.rng) if context.record else context.rng
+        chosen = cut_fronts(
+            candidates.F, ranks, count, SELECTIONS[self.selection], self.normalise, context.rng
+        )
+        if context.record:
+            context.record.chose(
+                Choice(candidates, ranks, self.ranking, self.selection, self.normalise, rng, chosen)
+            )
+        return chosen.kept
 
     def thinned(self, front: Population, count: int, context: Context) -> Population:
         """At most `count` members of a single front."""
@@ -80,9 +92,12 @@ def replaced(members: Population, rivals: Population, where: Bools) -> Populatio
     return (members + rivals)[np.arange(len(members)) + len(members) * where]
 
 
-def least_violating(candidates: Population, count: int) -> Population:
+def least_violating(candidates: Population, count: int, record: Record | None = None) -> Population:
     """The `count` solutions of least violation; the earlier wins a tie."""
-    return candidates[np.argsort(candidates.violation, kind="stable")[:count]]
+    kept = np.argsort(candidates.violation, kind="stable")[:count]
+    if record:
+        by_violation(record, candidates, kept)
+    return candidates[kept]
 
 
 def lowered(ideal: Floats, found: Population) -> Floats:

@@ -8,6 +8,8 @@ from moo.algorithms.algorithm import Algorithm, Context, S
 from moo.core.arrays import Floats, Ints, kernel
 from moo.core.parameter import parameter
 
+CROSSED = "comes from two parents by crossover and mutation"
+
 
 def crossover_rate_parameter(default: float) -> float:
     return parameter(default, title="Crossover rate", help="The chance that a pair of parents is crossed")
@@ -59,6 +61,9 @@ class Genetic(Mutating[S]):
         """Each pair of rows of A and B has two children, one after the other. `rows` picks among them."""
         box = context.problem.lower, context.problem.upper
         X = simulated_binary_crossover(A, B, self.crossover_rate, self.crossover_index, *box, context.rng)
+        if context.record:  # a child's main parent is the one whose uncrossed variables it has
+            main, other = (np.stack(pair, axis=1).reshape(X.shape)[rows] for pair in ((A, B), (B, A)))
+            context.record.breeding(CROSSED, main, other)
         return self.mutated(np.ascontiguousarray(X[rows]), context)
 
     def tournament_children(self, X: Floats, keys: tuple[Floats | Ints, ...], context: Context) -> Floats:

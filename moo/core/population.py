@@ -1,5 +1,6 @@
 """Evaluated solutions, and what an algorithm carries from one generation to the next."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +16,7 @@ class Population:
     X: Floats  # variables
     F: Floats  # objectives, minimised
     violation: Floats  # 0 where feasible, infinite where the evaluation failed
+    tags: Ints | None = None  # only while a step is explained: each row's place among its candidates, or -1
 
     def __post_init__(self) -> None:
         self.X.setflags(write=False)
@@ -25,14 +27,24 @@ class Population:
         return len(self.X)
 
     def __getitem__(self, rows: Ints | Bools | slice | list[int]) -> "Population":
-        return Population(self.X[rows], self.F[rows], self.violation[rows])
+        tags = None if self.tags is None else self.tags[rows]
+        return Population(self.X[rows], self.F[rows], self.violation[rows], tags)
 
     def __add__(self, other: "Population") -> "Population":
+        return Population.joined((self, other))
+
+    @staticmethod
+    def joined(parts: Sequence["Population"]) -> "Population":
+        X, F, violation, tags = zip(*[(p.X, p.F, p.violation, p.tags) for p in parts], strict=True)
+        whole = np.concatenate(X), np.concatenate(F), np.concatenate(violation)
+        if all(each is None for each in tags):
+            return Population(*whole)
         return Population(
-            np.concatenate((self.X, other.X)),
-            np.concatenate((self.F, other.F)),
-            np.concatenate((self.violation, other.violation)),
+            *whole, np.concatenate([np.full(len(p), -1) if p.tags is None else p.tags for p in parts])
         )
+
+    def untagged(self) -> "Population":
+        return Population(self.X, self.F, self.violation)
 
     @property
     def feasible(self) -> Bools:

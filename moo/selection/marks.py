@@ -33,7 +33,7 @@ def drawable(marks: Iterable[Mark]) -> tuple[Mark, ...]:
                 replace(
                     mark,
                     at=mark.at[finite],
-                    labels=tuple(label for label, shown in zip(mark.labels, finite, strict=False) if shown),
+                    labels=tuple(mark.labels[i] for i in np.flatnonzero(finite)) if mark.labels else (),
                     levels=None if mark.levels is None else mark.levels[finite],
                     rows=None if mark.rows is None else mark.rows[finite],
                 )

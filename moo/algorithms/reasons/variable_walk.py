@@ -1,0 +1,58 @@
+"""NSLS's local search: one solution's walk, variable by variable."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from moo.algorithms.reasons.solutions import points
+from moo.algorithms.recording import Record
+from moo.core.arrays import Floats
+from moo.core.population import Population
+from moo.core.record import Mark, Scene
+from moo.selection.marks import counted, pairs
+
+
+class VariableWalks:
+    def __init__(self, record: Record, parents: Population) -> None:
+        self.record, self.parents = record, parents
+        self.path = [_unless_failed(parents.F, parents.violation)]  # objectives after each variable
+        self.tried: list[Floats] = []  # for each variable: at [way, solution], a neighbour's objectives
+
+    def stepped(self, tried: Population, F: Floats, violation: Floats) -> None:
+        self.tried.append(_unless_failed(tried.F, tried.violation).reshape(-1, *F.shape))
+        self.path.append(_unless_failed(F, violation))
+
+    def ended(self, improved: Population) -> Population:
+        self.record.breeding("is where its parent's local search ended", self.parents)
+        improved = self.record.bred(improved)
+        longest = np.nan_to_num(np.square(self.path[-1] - self.path[0]).sum(axis=1), nan=-1).argmax()
+        self.record.illustrated(
+            self.parents + improved, lambda i: self._walk(i % len(improved), improved), int(longest)
+        )
+        return improved
+
+    def _walk(self, i: int, improved: Population) -> Scene:
+        path, tried = np.array([F[i] for F in self.path]), np.array([F[:, i] for F in self.tried])
+        moved = np.flatnonzero(improved.X[i] != self.parents.X[i])
+        n, ways, m = tried.shape
+        caption = (
+            f"For each of {counted(n, 'variable')} in turn, this point tries "
+            f"{'a step up and a step down' if ways == 2 else 'one step'}, and moves to a neighbour that "
+            f"dominates it, or failing that to an incomparable one. It moved {counted(len(moved), 'time')}."
+        )
+        trials = pairs(np.repeat(path[:-1], ways, axis=0), tried.reshape(-1, m))
+        stops = Mark("points", "After a variable", "reason", path[moved + 1])
+        marks = (
+            points("Parents", "plain", self.parents),
+            Mark("links", "Steps tried", "plain", trials),
+            *(Mark("points", f"Neighbours w{'⁺⁻'[way]}", "new", tried[:, way]) for way in range(ways)),
+            Mark("arrows", "Moves", "reason", pairs(path[moved], path[moved + 1])),
+            replace(stops, labels=tuple(f"x{k + 1}" for k in moved)),
+            points("Start", "focus", self.parents[[i]]),
+            points("End", "kept", improved[[i]]),
+        )
+        return Scene("One solution's walk", caption, marks)
+
+
+def _unless_failed(F: Floats, violation: Floats) -> Floats:
+    return np.where(np.isinf(violation)[:, None], np.nan, F)
