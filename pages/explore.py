@@ -3,6 +3,7 @@
 import streamlit as st
 
 from moo.ui import about, sidebar, toolbar
+from moo.ui.inside import inside
 from moo.ui.navigation import open_page
 from moo.ui.player import player
 
@@ -15,5 +16,8 @@ with st.sidebar:
     sidebar.curves(visit)
 
 toolbar.heading(visit)
-player(visit)
+if visit.place.inside:
+    inside(visit)
+else:
+    player(visit)
 about.everything_shown(visit)

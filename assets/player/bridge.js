@@ -1,25 +1,22 @@
 // Streamlit's entry point. It is called again for each message and each change of theme.
 
-let loading;
+let plotlyLoading;
 
-function load({ scripts, plotly }) {
-  loading ??= Promise.all([
-    import(new URL(`${scripts}player.js`, location.href)),
-    new Promise((resolve, reject) => {
-      const script = Object.assign(document.createElement("script"), { src: plotly });
-      // Streamlit's own charts set the same global, so the player keeps the reference it loaded.
-      script.onload = () => resolve(globalThis.Plotly);
-      script.onerror = () => reject(new Error("plotly.js did not load"));
-      document.head.append(script);
-    }),
-  ]);
-  return loading;
+function load({ script, plotly }) {
+  plotlyLoading ??= new Promise((resolve, reject) => {
+    const tag = Object.assign(document.createElement("script"), { src: plotly });
+    // Streamlit's own charts set the same global, so the player keeps the reference it loaded.
+    tag.onload = () => resolve(globalThis.Plotly);
+    tag.onerror = () => reject(new Error("plotly.js did not load"));
+    document.head.append(tag);
+  });
+  return Promise.all([import(new URL(script, location.href)), plotlyLoading]);
 }
 
 export default function ({ parentElement, key, data, setStateValue, setTriggerValue }) {
   const root = parentElement.querySelector(".player");
-  load(parentElement.querySelector("[data-scripts]").dataset).then(
-    ([{ Player }, Plotly]) => {
+  load(parentElement.querySelector("[data-script]").dataset).then(
+    ([{ default: Player }, Plotly]) => {
       if (!root.isConnected) return;
       root.player ??= new Player(root, Plotly, key);
       root.player.onReport = (report) => setStateValue("report", report);
@@ -27,7 +24,7 @@ export default function ({ parentElement, key, data, setStateValue, setTriggerVa
       root.player.receive(data);
     },
     (error) => {
-      loading = undefined;
+      plotlyLoading = undefined;
       root.querySelector(".waiting").textContent =
         `The charts did not load (${error.message}). Reload the page.`;
     },

@@ -9,6 +9,7 @@ const CONFIG = { displayModeBar: false, showTips: false, doubleClick: "autosize"
 export class Curve {
   #logarithmic = false;
   #at = null;
+  #shapes = [];
 
   constructor(Plotly, figure, indicator) {
     Object.assign(this, { Plotly, figure, indicator });
@@ -41,6 +42,8 @@ export class Curve {
     if (ticks) Object.assign(layout.yaxis, { type: "log", tickvals: ticks });
     layout.xaxis.type = this.#logarithmic ? "log" : "linear";
     if (end && !this.#logarithmic) layout.xaxis.range = [0, end];
+    Object.assign(layout, landmarks(lanes, unit, this.#logarithmic));
+    this.#shapes = layout.shapes;
     layout.uirevision = `${measure} ${by} ${Boolean(ticks)}`; // keeps the user's zoom
     const first = !this.plot.on;
     this.Plotly.react(this.plot, data, layout, CONFIG);
@@ -53,7 +56,7 @@ export class Curve {
     if (projector(this.plot)) return this.#place();
     this.cursor.hidden = true;
     const line = { type: "line", yref: "paper", x0: value, x1: value, y0: 0, y1: 1, line: { color: "grey" } };
-    this.Plotly.relayout(this.plot, { shapes: [line] });
+    this.Plotly.relayout(this.plot, { shapes: [line, ...this.#shapes] });
   }
 
   destroy() {
@@ -68,6 +71,35 @@ export class Curve {
     this.cursor.hidden = !(x >= left - 1 && x <= left + width + 1);
     this.cursor.style.transform = `translateX(${x}px)`;
   }
+}
+
+/** A dotted line where a branch leaves its parent, and a band over each phase, such as a local search. */
+function landmarks(lanes, unit, logarithmic) {
+  const [shapes, annotations] = [[], []];
+  const tall = { yref: "paper", y0: 0, y1: 1, layer: "below" };
+  for (const { track: { frames }, fork, colour } of lanes) {
+    const x = fork === null ? undefined : frames.findLast(({ generation }) => generation <= fork)[unit];
+    if (x !== undefined && frames.at(-1).generation >= fork) {
+      shapes.push({ ...tall, type: "line", x0: x, x1: x, line: { color: colour, width: 2, dash: "dot" } });
+      const place = {
+        x: logarithmic ? Math.log10(x) : x,
+        y: 1,
+        yref: "paper",
+        xanchor: "left",
+        yanchor: "top",
+      };
+      annotations.push({ ...place, text: "fork", showarrow: false, font: { color: colour } });
+    }
+    // One path for all bands, since each shape is slow to draw.
+    const bands = frames.map(({ phase, [unit]: end }, at) =>
+      phase && at ? `M${frames[at - 1][unit]},0H${end}V1H${frames[at - 1][unit]}Z` : ""
+    );
+    const path = bands.join("");
+    if (path) {
+      shapes.push({ ...tall, type: "path", path, fillcolor: colour, opacity: 0.25, line: { width: 0 } });
+    }
+  }
+  return { shapes, annotations };
 }
 
 /** A few round ticks for a logarithmic axis; null where the values do not suit one. */

@@ -3,7 +3,7 @@
 import { element } from "./dom.js";
 import { paint } from "./paint.js";
 
-const AREA = { line: { color: "transparent", width: 1 }, fillcolor: "rgba(134,140,150,0.45)" };
+const AREA = { mode: "lines", line: { color: "transparent", width: 1 }, fillcolor: "rgba(134,140,150,0.45)" };
 
 /** A button for each legend group among `traces`. It calls `toggled(group)`. */
 export function fillLegend(container, traces, hidden, toggled) {
@@ -35,9 +35,9 @@ function icon(trace) {
     { length: 13 },
     (_, at) => [Math.cos, Math.sin].map((f) => 9.5 + 6 * f(at * Math.PI / 6)),
   );
-  if (trace.mode === "markers") paint(pen, [[10, 9]], trace);
+  if (trace.mode?.startsWith("markers")) paint(pen, [[10, 9]], trace);
   else if (trace.legendgroup === "gap") paint(pen, ring, trace);
-  else if (trace.mode === "lines" && !trace.fill) paint(pen, [[1, 9], [19, 9]], trace);
+  else if (trace.line && trace.mode) paint(pen, trace.fill ? box : [[1, 9], [19, 9]], trace);
   else paint(pen, box, AREA);
   return canvas;
 }

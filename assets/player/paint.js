@@ -22,7 +22,7 @@ function polygon(path, x, y, scale, corners) {
 export function paint(pen, pixels, trace) {
   const solid = trace.type === "scatter3d";
   pen.save();
-  if (trace.mode === "markers") drawMarkers(pen, pixels, trace.marker, solid);
+  if (trace.mode.startsWith("markers")) drawMarkers(pen, pixels, trace.marker, solid);
   else drawLines(pen, pixels, trace, solid);
   pen.restore();
 }
@@ -31,7 +31,7 @@ function drawMarkers(pen, pixels, marker, solid) {
   const [shape, open] = (marker.symbol ?? "circle").split("-");
   const radius = marker.size / 2 * (solid ? 1.7 : 1);
   pen.globalAlpha = marker.opacity ?? 1;
-  pen.fillStyle = pen.strokeStyle = marker.color;
+  pen.fillStyle = pen.strokeStyle = [marker.color].flat()[0];
   for (const [x, y] of pixels) {
     if (!Number.isFinite(x + y)) continue;
     pen.beginPath();

@@ -2,22 +2,18 @@
 
 import { Board } from "./board.js";
 import { showCard } from "./card.js";
-import { setText } from "./dom.js";
+import { Grid } from "./grid.js";
+import { Options } from "./options.js";
 import { Stage } from "./stage.js";
-import { readTheme } from "./theme.js";
 import { Timeline } from "./timeline.js";
 import { decode, Track } from "./track.js";
 import { Transport } from "./transport.js";
 import { same } from "./viewport.js";
 
 const SETTLE = 200; // milliseconds without movement after which points become Plotly's traces again
-const LEAST_PANEL = 230; // pixels of height, below which the page scrolls instead
 const CURVES_EVERY = 1500; // the least milliseconds between redraws of the curves while points move
 
-// Zooms and cameras, by player. They are kept here so that they survive a visit to another page.
-const remembered = new Map();
-
-export class Player {
+export default class Player {
   onReport = () => {};
   /** Asks Python to change the set-up. */
   onAsk = () => {};
@@ -37,17 +33,11 @@ export class Player {
   #ending = new AbortController();
 
   constructor(root, Plotly, name) {
-    Object.assign(this, { root, Plotly, name });
+    Object.assign(this, { root, Plotly });
     const { signal } = this.#ending;
-    const on = (selector, type, handle) => {
-      const target = root.querySelector(selector);
-      target.addEventListener(type, handle, { signal });
-      return target;
-    };
-    const ready = (action) => (...values) => this.timeline && action(...values);
     const step = (direction) =>
       this.#seek(this.timeline.step(this.#position, direction), this.#settling !== null);
-    const actions = {
+    this.transport = new Transport(root, signal, () => this.timeline, {
       toggle: () => this.#play(!this.#playing),
       restart: () => this.#seek(this.timeline.start, false),
       finish: () => this.#seek(this.timeline.end, false),
@@ -55,49 +45,32 @@ export class Player {
       forward: () => step(1),
       seek: (position) => this.#seek(position, true),
       extend: () => this.onAsk({ extend: true }),
-    };
-    const guarded = Object.entries(actions).map(([name, action]) => [name, ready(action)]);
-    this.transport = new Transport(root, Object.fromEntries(guarded), signal);
-    this.axes = on(
-      ".axes",
-      "change",
-      ready(() => {
-        this.axesMode = this.axes.value;
-        this.stage.unzoom();
+      inside: () => this.onAsk({ inside: this.#frames[0].generation }),
+      branch: () => this.onAsk({ branch: this.#frames[0].generation }),
+    });
+    this.grid = new Grid(root, Plotly, name, {
+      changed: () => this.#requestFrame(),
+      resized: () => this.#redrawCurves(),
+      clicked: ({ meta }, row) => this.#pick([meta.lane, row]),
+    }, signal);
+    this.options = new Options(root, {
+      axes: (mode) => {
+        this.axesMode = mode;
+        this.grid.unzoom();
         this.#changed();
-      }),
-    );
-    this.curvesBy = on(
-      ".curves-by",
-      "change",
-      ready(() => {
-        this.curvesChoice = this.curvesBy.value;
-        this.#curvesDue = true;
+      },
+      curves: (by) => {
+        [this.curvesChoice, this.#curvesDue] = [by, true];
         this.#changed();
-      }),
-    );
-    this.scale = on(".scale select", "change", () => this.onAsk({ scale: this.scale.value }));
-    this.reference = on(".reference input", "change", () => this.onAsk({ reference: this.reference.value }));
-    on(".card button", "click", () => this.#pick(null));
-
-    const resized = () => this.stage && this.#resize();
-    this.observer = new ResizeObserver(resized);
-    // The page's height changes when a notice above the player comes or goes.
-    for (
-      const target of [root.querySelector(".panels"), root.closest("[data-testid=stMainBlockContainer]")]
-    ) {
-      if (target) this.observer.observe(target);
-    }
-    addEventListener("resize", resized, { signal });
+      },
+      ask: (wish) => this.onAsk(wish),
+    }, signal);
+    root.querySelector(".card button").addEventListener("click", () => this.#pick(null), { signal });
   }
 
   receive(bytes) {
     const { header, floats } = decode(bytes);
-    const theme = readTheme(this.root);
-    if (!same(theme, this.theme)) {
-      this.theme = theme;
-      this.#redrawAll();
-    }
+    if (this.grid.followTheme()) this.#redrawCurves();
     const description = header.stage ?? this.stage?.description;
     if (description?.key !== header.stageKey) return this.#report(); // Python took us to hold more
     const before = this.#header;
@@ -109,12 +82,13 @@ export class Player {
     const rebuilt = description.key !== this.stage?.description.key;
     [this.#header, this.#lanes, this.#still] = [header, lanes, header.still];
     this.timeline = new Timeline(lanes.map(({ track }) => track), header.unit, header.end, header.pace);
-    if (rebuilt) this.#build(description, header);
-    this.stage.label(lanes);
-    if (header.measure !== before?.measure) {
-      this.scale.value = header.scale;
-      this.reference.value = header.reference;
+    if (rebuilt) {
+      this.board?.destroy();
+      this.board = new Board(this.root.querySelector(".board"), this.Plotly, description, lanes);
+      this.stage = new Stage(this.grid, description, header.problem);
     }
+    this.stage.label(lanes);
+    this.options.follow(header, before, description, lanes);
     const news = rebuilt || !same(held, this.#held());
     this.#curvesDue ||= news;
     this.#showStill();
@@ -124,10 +98,8 @@ export class Player {
 
   destroy() {
     this.#ending.abort();
-    this.observer.disconnect();
     cancelAnimationFrame(this.#frameRequest);
     clearTimeout(this.#settling);
-    this.stage?.destroy();
     this.board?.destroy();
   }
 
@@ -167,50 +139,9 @@ export class Player {
     });
   }
 
-  #build(description, { problem }) {
-    const { root, Plotly } = this;
-    if (remembered.get(this.name)?.problem !== problem) {
-      remembered.set(this.name, { problem, viewports: new Map() });
-    }
-    this.stage?.destroy();
-    this.board?.destroy();
-    this.stage = new Stage(
-      root,
-      Plotly,
-      description,
-      remembered.get(this.name).viewports,
-      {
-        changed: () => this.#requestFrame(),
-        picked: (lane, row) => this.#pick([lane, row]),
-      },
-    );
-    this.board = new Board(root.querySelector(".board"), Plotly, description, this.#lanes);
-    const shown = description.indicators.map(({ name }) => name);
-    this.scale.parentElement.hidden = shown.includes("best");
-    this.reference.parentElement.hidden = !shown.includes("hv");
-    this.axes.hidden = !description.spaces.some((space) => space.follows);
-    this.axes.querySelector("[value=front]").disabled = !description.spaces[0].fit;
-    this.#resize();
-  }
-
-  /** Fills the window below whatever stands above the player. */
-  #resize() {
-    const { root } = this;
-    const top = root.getBoundingClientRect().top + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
-    const room = Math.round(innerHeight - top - 8);
-    const around = 250 + 22 * this.#lanes.length; // the transport bar, the legend and the board
-    const rows = this.stage.arrange(root.clientWidth, Math.max(room - around, LEAST_PANEL));
-    root.style.setProperty("--room", `${Math.max(room, around + rows * LEAST_PANEL)}px`);
-    const { clientWidth, clientHeight } = this.stage.panels[0].frame;
-    if (same([clientWidth, clientHeight], this.size)) return;
-    this.size = [clientWidth, clientHeight];
-    this.#redrawAll();
-  }
-
-  #redrawAll() {
-    this.stage?.invalidate();
+  #redrawCurves() {
     this.#curvesDue = true;
-    if (this.timeline) this.#requestFrame();
+    this.#requestFrame();
   }
 
   #play(playing) {
@@ -249,6 +180,7 @@ export class Player {
   }
 
   #requestFrame() {
+    if (!this.timeline) return;
     this.#frameRequest ??= requestAnimationFrame(() => {
       this.#frameRequest = null;
       if (this.#playing) this.#tick();
@@ -270,19 +202,18 @@ export class Player {
   }
 
   #show() {
-    const { timeline, theme } = this;
+    const { timeline, timeline: { start, end, reach, done }, options, grid } = this;
     const [lanes, frames, position, moving] = [this.#lanes, this.#frames, this.#position, this.#moving];
-    const by = this.curvesBy.value = this.curvesChoice ?? timeline.unit;
+    const by = this.curvesChoice ?? timeline.unit;
     const unit = by.replace("log-", "");
-    this.transport.show({
-      timeline,
-      position,
-      frames,
-      playing: this.#playing,
-      extendable: this.#header.extendable,
-    });
-    this.stage.show({ lanes, frames, moving, axes: this.axesMode, picked: this.#picked, theme });
-    this.axes.value = this.stage.zoomed ? "zoom" : this.axesMode;
+    const [readout, computed] = [timeline.describe(frames), done ? 0 : reach / end];
+    this.transport.show({ start, end, position, playing: this.#playing, readout, computed });
+    this.stage.show({ lanes, frames, moving, axes: this.axesMode, picked: this.#picked });
+    options.show(
+      grid.zoomed ? "zoom" : this.axesMode,
+      by,
+      done && position >= end && this.#header.extendable,
+    );
     this.board.show(frames, Math.max(...frames.map((frame) => frame[unit])));
     Object.assign(this.root.dataset, {
       generation: frames[0].generation,
@@ -297,8 +228,8 @@ export class Player {
       const { board } = this;
       setTimeout(() => {
         if (board !== this.board || !this.root.isConnected) return;
-        const end = unit === timeline.unit && timeline.end;
-        for (const curve of board.curves) curve.draw(lanes, by, end, theme, this.#header.measure);
+        const held = unit === timeline.unit && end;
+        for (const curve of board.curves) curve.draw(lanes, by, held, grid.theme, this.#header.measure);
         this.#requestFrame();
       });
     }
@@ -311,12 +242,6 @@ export class Player {
     this.board.showCoverage(lanes, still?.coverage);
     const values = picked && same(still?.picked, picked) ? still.values : null;
     showCard(this.root.querySelector(".card"), lanes[picked?.[0]], generations[picked?.[0]], values);
-    const notes = [
-      lanes.some(({ ghost }) => ghost) && "Pale curves: before the last change.",
-      lanes.some(({ track }) => track.last.generation >= track.frames.length) &&
-      "Late generations are thinned for display.",
-    ];
-    setText(this.root.querySelector(".footnote"), notes.filter(Boolean).join(" "));
   }
 
   #held() {

@@ -27,3 +27,10 @@ export function themed(layout, theme, frame) {
     modebar: { bgcolor: theme.paper, color: line, activecolor: theme.ink },
   });
 }
+
+const INK = "#010101"; // stands for the theme's text colour in Python's figures
+
+export function inked(trace, { ink }) {
+  const parts = ["marker", "line"].filter((part) => trace[part]?.color === INK);
+  return { ...trace, ...Object.fromEntries(parts.map((part) => [part, { ...trace[part], color: ink }])) };
+}

@@ -1,5 +1,7 @@
 // Where the lanes are, in generations or in evaluations.
 
+import { count } from "./dom.js";
+
 const FIRST_RATE = 2; // generations a second at the start, where most happens
 const GROWTH = 0.25; // and how the rate grows with each generation
 
@@ -40,6 +42,15 @@ export class Timeline {
         : track.frames[track.indexAt(unit, now - 1)]?.[unit] ?? -Infinity
     );
     return this.clamp(direction > 0 ? Math.min(...stops) : Math.max(...stops));
+  }
+
+  describe(frames) {
+    const each = (unit) => [...new Set(frames.map((frame) => count(frame[unit])))].join(" | ");
+    const [generation, end] = [`Generation ${each("generation")}`, count(this.end)];
+    if (this.unit === "generation") return `${generation} of ${end} · ${each("evaluations")} evaluations`;
+    return `${generation} · ${
+      count(Math.max(...frames.map((frame) => frame.evaluations)))
+    } of ${end} evaluations`;
   }
 
   advance(position, seconds) {

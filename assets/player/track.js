@@ -25,11 +25,11 @@ export class Track {
   /** Takes a chunk's rows from the start of `floats`, and returns the rest. */
   append(chunk, floats) {
     const follows = chunk.after <= (this.last?.generation ?? -1);
-    for (const [generation, evaluations, failed, count, scores, rings] of chunk.frames) {
+    for (const [generation, evaluations, failed, count, scores, rings, phase] of chunk.frames) {
       const rows = floats.subarray(0, count * this.width);
       floats = floats.subarray(rows.length);
       if (!follows || generation <= this.last?.generation) continue;
-      this.frames.push({ generation, evaluations, failed, count, scores, rings, rows });
+      this.frames.push({ generation, evaluations, failed, count, scores, rings, phase, rows });
       for (let at = this.width - 1; at < rows.length; at += this.width) this.roles.add(rows[at]);
     }
     this.done ||= follows && chunk.done;

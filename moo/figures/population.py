@@ -6,22 +6,24 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from moo.figures.style import GAP, INFEASIBLE, LaneStyle, translucent
+from moo.figures.style import GAP, INFEASIBLE, INK, LaneStyle, translucent
+from moo.indicators.geometry import Layer
 
 
 class Role(IntEnum):
     """In the order drawn."""
 
-    GAP = 0
-    ARCHIVE = 1
-    INFEASIBLE = 2
-    DOMINATED = 3
-    NONDOMINATED = 4
-    PICKED = 5
-    FAILED = 6  # has no place, so is counted and not drawn
+    LAYER = 0  # an indicator as geometry
+    GAP = 1
+    ARCHIVE = 2
+    INFEASIBLE = 3
+    DOMINATED = 4
+    NONDOMINATED = 5
+    PICKED = 6
+    FAILED = 7  # has no place, so is counted and not drawn
 
 
-def point_traces(lane: LaneStyle, names: Sequence[str], *, overlaid: bool) -> list[Any]:
+def point_traces(lane: LaneStyle, names: Sequence[str], *, overlaid: bool, layer: Layer | None) -> list[Any]:
     """For two or three axes. `names` are already fit for a chart."""
     solid = len(names) == 3
     scatter = go.Scatter3d if solid else go.Scatter
@@ -33,7 +35,7 @@ def point_traces(lane: LaneStyle, names: Sequence[str], *, overlaid: bool) -> li
         Role.INFEASIBLE: {"symbol": "x", "color": INFEASIBLE, "size": 2 if solid else 7},
         Role.DOMINATED: {"symbol": hollow, "color": lane.colour, "size": size * shrink, "opacity": 0.7},
         Role.NONDOMINATED: {"symbol": lane.symbol, "color": lane.colour, "size": size * shrink},
-        Role.PICKED: {"symbol": "circle-open", "size": 20 * shrink, "line": {"width": 3}},
+        Role.PICKED: {"symbol": "circle-open", "color": INK, "size": 20 * shrink, "line": {"width": 3}},
     }
     hover = "<br>".join(f"{name} = %{{{axis}:.5g}}" for name, axis in zip(names, "xyz", strict=False))
     traces = {role: scatter(mode="markers", marker=marker) for role, marker in markers.items()}
@@ -41,6 +43,15 @@ def point_traces(lane: LaneStyle, names: Sequence[str], *, overlaid: bool) -> li
     traces[Role.GAP] = scatter(mode="lines", line={"color": ring, "width": 6 if solid else 4.5})
     if not solid:
         traces[Role.GAP].update(fill="toself", fillcolor=translucent(ring, 0.45))
+    if layer:
+        filled = layer.filled and not solid
+        colour = lane.colour if layer.filled or overlaid else GAP
+        traces[Role.LAYER] = scatter(mode="lines", line={"color": colour, "width": 3 if solid else 1.5})
+        traces[Role.LAYER].update(
+            {"fill": "toself", "fillcolor": translucent(colour, 0.18)} if filled else {}
+        )
+        traces[Role.LAYER].name = layer.title
+    traces[Role.GAP].name = "Largest gaps"
     return _labelled(traces, hover)
 
 
@@ -51,7 +62,7 @@ def line_traces(lane: LaneStyle) -> list[Any]:
         Role.INFEASIBLE: {"color": translucent(INFEASIBLE, 0.5), "width": 1, "dash": "2px,3px"},
         Role.DOMINATED: {"color": translucent(lane.colour, 0.3), "width": 1, "dash": "5px,4px"},
         Role.NONDOMINATED: {"color": translucent(lane.colour, 0.45), "width": 1},
-        Role.PICKED: {"width": 3},
+        Role.PICKED: {"color": INK, "width": 3},
     }
     traces = {role: go.Scatter(mode="lines", line=line) for role, line in lines.items()}
     return _labelled(traces, "%{x} = %{y:.5g}")
@@ -59,9 +70,9 @@ def line_traces(lane: LaneStyle) -> list[Any]:
 
 def _labelled(traces: dict[Role, Any], hover: str) -> list[Any]:
     for role, trace in traces.items():
-        name = "Largest gaps" if role is Role.GAP else role.name.capitalize()
+        name = trace.name or role.name.capitalize()
         trace.update(name=name, legendgroup=role.name.lower(), meta={"role": int(role)})
-        if role in (Role.GAP, Role.PICKED):
+        if role in (Role.LAYER, Role.GAP, Role.PICKED):
             trace.hoverinfo = "skip"
         else:
             trace.hovertemplate = f"{hover}<extra>{name}</extra>"

@@ -12,6 +12,7 @@ from moo.core.problem import Problem
 from moo.figures import backdrop
 from moo.figures.population import line_traces, point_traces
 from moo.figures.style import LaneStyle, chart_text, figure
+from moo.indicators.geometry import Layer
 
 _FRONT = {"exact": "True front", "approximate": "Front (approximate)", "partial": "True front (part)"}
 
@@ -30,20 +31,21 @@ class Space:
     origin: Floats | None = None  # parallel coordinates show (value - origin) / unit
     unit: Floats | None = None
 
-    def slots(self, lane: LaneStyle, *, overlaid: bool) -> list[Any]:
+    def slots(self, lane: LaneStyle, *, overlaid: bool, layer: Layer | None) -> list[Any]:
         if self.kind == "parallel":
             return line_traces(lane)
-        return point_traces(lane, self.names, overlaid=overlaid)
+        return point_traces(lane, self.names, overlaid=overlaid, layer=layer)
 
 
-def objective_space(problem: Problem, objectives: Sequence[int]) -> Space:
-    """Two or three of the objectives, over the true front."""
+def objective_space(problem: Problem, objectives: Sequence[int], also: Floats | None = None) -> Space:
+    """Two or three of the objectives, over the true front. The axes that fit it hold the point `also` too."""
     names = [problem.objective_names[j] for j in objectives]
     locus = problem.true_front()
     pieces = [] if locus is None else locus.pieces()
     traces = backdrop.locus_traces(pieces, objectives, _FRONT[problem.front_status])
-    fit = _extent(np.concatenate([piece.points[:, objectives] for piece in pieces])) if pieces else None
-    return _space("Objective space", objectives, names, traces, fit, follows=True)
+    held = [piece.points for piece in pieces] + ([] if also is None else [also[None]])
+    fit = extent(np.concatenate(held)[:, objectives]) if pieces else None
+    return plain_space("Objective space", objectives, names, traces, fit, follows=True)
 
 
 def parallel_space(problem: Problem, origin: Floats, unit: Floats, *, normalised: bool) -> Space:
@@ -54,7 +56,7 @@ def parallel_space(problem: Problem, origin: Floats, unit: Floats, *, normalised
     if front is not None:
         front = (front - origin) / unit
         traces = backdrop.envelope_traces(front, f"{_FRONT[problem.front_status]}: envelope")
-        fit = _extent(front.reshape(-1, 1))
+        fit = extent(front.reshape(-1, 1))
     places = list(range(problem.n_obj))
     across = {"tickvals": places, "ticktext": names, "range": [-0.2, problem.n_obj - 0.8], "fixedrange": True}
     chart = figure(
@@ -76,8 +78,8 @@ def decision_space(problem: Problem, variables: Sequence[int]) -> Space:
     if problem.n_var == 1:
         pieces = [replace(p, points=np.c_[p.points, problem.evaluate(p.points)[:, 0]]) for p in pieces]
         traces = backdrop.locus_traces(pieces, (0, 1), "Pareto set")
-        fit = _extent(np.concatenate([piece.points for piece in pieces])) if pieces else None
-        return _space(
+        fit = extent(np.concatenate([piece.points for piece in pieces])) if pieces else None
+        return plain_space(
             "Decision space", [*columns, 0], [*names, problem.objective_names[0]], traces, fit, True
         )
     traces = []
@@ -86,7 +88,7 @@ def decision_space(problem: Problem, variables: Sequence[int]) -> Space:
     if problem.n_var == 2 and problem.n_con:
         traces += backdrop.feasible_region(problem)
     traces += backdrop.locus_traces(pieces, variables, "Optimum" if problem.n_obj == 1 else "Pareto set")
-    space = _space("Decision space", columns, names, traces, _extent(box, margin=0.03), follows=False)
+    space = plain_space("Decision space", columns, names, traces, extent(box, margin=0.03), follows=False)
     if mapped:
         space.figure.update_layout(
             xaxis={"constrain": "domain"}, yaxis={"scaleanchor": "x", "constrain": "domain"}
@@ -94,7 +96,7 @@ def decision_space(problem: Problem, variables: Sequence[int]) -> Space:
     return space
 
 
-def _space(
+def plain_space(
     title: str,
     columns: Sequence[int],
     names: Sequence[str],
@@ -132,7 +134,7 @@ def _axis(name: str) -> dict[str, object]:
     return {"title": title, "zeroline": False, "showline": True, "type": "linear", "ticks": ""}
 
 
-def _extent(points: Floats, margin: float = 0.06) -> Floats:
+def extent(points: Floats, margin: float = 0.06) -> Floats:
     least, greatest = points.min(axis=0), points.max(axis=0)
     room = margin * np.where(greatest > least, greatest - least, 1.0)
     return np.column_stack((least - room, greatest + room))

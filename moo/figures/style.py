@@ -22,6 +22,7 @@ LANES = (
 )
 TRUTH = "#868C96"  # the true front and the Pareto set
 INFEASIBLE = "#9C8B7C"
+INK = "#010101"  # the player puts the theme's text colour in its place
 GAP = "#E5194B"
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -4,7 +4,7 @@ import moocore
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moo.core.arrays import Floats, kernel
+from moo.core.arrays import Floats, Ints, kernel
 from moo.indicators.inputs import with_front
 
 
@@ -47,6 +47,11 @@ def nearest_distance(points: Floats, others: Floats) -> Floats:
     return _nearest_distance(np.array(points.T, order="C"), np.array(others, order="C"))
 
 
+def nearest_row(points: Floats, others: Floats) -> Ints:
+    """For each of `points`, which of `others` is nearest."""
+    return _nearest_row(np.array(points, order="C"), np.array(others, order="C"))
+
+
 @kernel
 def _nearest_distance(columns: Floats, others: Floats) -> Floats:
     # Points lie along the last axis, so that the processor takes several at a time.
@@ -61,3 +66,17 @@ def _nearest_distance(columns: Floats, others: Floats) -> Floats:
             least[i] = squared[i] if squared[i] < least[i] else least[i]
             squared[i] = 0.0
     return np.sqrt(least)
+
+
+@kernel
+def _nearest_row(points: Floats, others: Floats) -> Ints:
+    nearest = np.zeros(len(points), np.intp)
+    for i in range(len(points)):
+        least = np.inf
+        for other in range(len(others)):
+            squared = 0.0
+            for j in range(points.shape[1]):
+                squared += (points[i, j] - others[other, j]) ** 2
+            if squared < least:
+                nearest[i], least = other, squared
+    return nearest

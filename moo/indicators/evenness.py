@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moo.core.arrays import Floats, Ints, kernel
-from moo.indicators.distance import nearest_distance
+from moo.indicators.distance import nearest_distance, nearest_row
 from moo.indicators.inputs import finite_rows, with_front
 
 
@@ -17,10 +17,14 @@ def spread(F: ArrayLike, front: ArrayLike) -> float:
     F, front = with_front(F, front)
     if len(F) <= F.shape[1]:
         return np.nan
-    ends = nearest_distance(front[front.argmax(axis=0)], F).sum()  # Σ d(Eᵢ, Ψ)
-    gaps = _neighbour_distance(F.copy(), False)  # eq. 13
+    ends = nearest_distance(extremes(front), F).sum()  # Σ d(Eᵢ, Ψ)
+    _, gaps = nearest_neighbours(F.copy(), False)  # eq. 13
     scale = ends + (len(F) - F.shape[1]) * gaps.mean()
     return float((ends + np.abs(gaps - gaps.mean()).sum()) / scale) if scale > 0 else np.nan
+
+
+def extremes(front: Floats) -> Floats:
+    return front[front.argmax(axis=0)]
 
 
 def spacing(F: ArrayLike) -> float:
@@ -30,7 +34,7 @@ def spacing(F: ArrayLike) -> float:
     0.0
     """
     F = finite_rows(F)
-    return float(_neighbour_distance(F.copy(), True).std(ddof=1)) if len(F) > 1 else np.nan
+    return float(nearest_neighbours(F.copy(), True)[1].std(ddof=1)) if len(F) > 1 else np.nan
 
 
 def largest_gaps(F: Floats, front: Floats, count: int) -> tuple[Floats, Floats]:
@@ -41,7 +45,7 @@ def largest_gaps(F: Floats, front: Floats, count: int) -> tuple[Floats, Floats]:
     """
     if not len(F):
         return front[:0], np.empty(0)
-    room = nearest_distance(front, front[_nearest_row(F.copy(), front.copy())])
+    room = nearest_distance(front, front[nearest_row(F, front)])
     centres, radii = [], []
     for _ in range(count):
         widest = int(room.argmax())
@@ -54,27 +58,17 @@ def largest_gaps(F: Floats, front: Floats, count: int) -> tuple[Floats, Floats]:
 
 
 @kernel
-def _neighbour_distance(F: Floats, city_block: bool) -> Floats:
-    least = np.full(len(F), np.inf)
+def nearest_neighbours(F: Floats, city_block: bool) -> tuple[Ints, Floats]:
+    """For each row, the nearest other row and the distance to it."""
+    nearest, least = np.zeros(len(F), np.intp), np.full(len(F), np.inf)
     for a in range(len(F)):
         for b in range(a):
             total = 0.0
             for j in range(F.shape[1]):
                 difference = F[a, j] - F[b, j]
                 total += abs(difference) if city_block else difference**2
-            least[a], least[b] = min(least[a], total), min(least[b], total)
-    return least if city_block else np.sqrt(least)
-
-
-@kernel
-def _nearest_row(points: Floats, others: Floats) -> Ints:
-    nearest = np.zeros(len(points), np.intp)
-    for i in range(len(points)):
-        least = np.inf
-        for other in range(len(others)):
-            squared = 0.0
-            for j in range(points.shape[1]):
-                squared += (points[i, j] - others[other, j]) ** 2
-            if squared < least:
-                nearest[i], least = other, squared
-    return nearest
+            if total < least[a]:
+                nearest[a], least[a] = b, total
+            if total < least[b]:
+                nearest[b], least[b] = a, total
+    return nearest, least if city_block else np.sqrt(least)

@@ -12,7 +12,8 @@ from moo.core.population import Population
 from moo.figures.population import Role
 from moo.history import Generation
 from moo.indicators.catalogue import INDICATORS
-from moo.indicators.distance import nearest_distance
+from moo.indicators.distance import nearest_distance, nearest_row
+from moo.indicators.geometry import LAYERS, polyline
 from moo.indicators.yardstick import Result, Yardstick
 
 EVERY_FRAME_UP_TO = 1024
@@ -29,6 +30,7 @@ class Recipe:
     indicators: tuple[str, ...]
     variables: tuple[int, ...]
     marks_gaps: bool
+    layer: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +40,7 @@ class Frame:
     failed: int
     scores: list[float | None]  # None where an indicator is undefined
     rings: list[tuple[float, int]]  # largest first: a gap's radius, and the row at which its ring starts
+    phase: str | None
     rows: NDArray[np.float32]  # the objectives, the recipe's variables, then the role
 
 
@@ -53,7 +56,7 @@ def solutions(generation: Generation) -> Population:
     return population if generation.archive is None else population + generation.archive
 
 
-def make_frame(generation: Generation, recipe: Recipe) -> Frame:
+def make_frame(generation: Generation, recipe: Recipe, phase: str | None) -> Frame:
     population, shown = generation.state.population, solutions(generation)
     roles = np.full(len(shown), Role.ARCHIVE.value)
     best = nondominated(population.F, population.violation)
@@ -64,20 +67,26 @@ def make_frame(generation: Generation, recipe: Recipe) -> Frame:
 
     result = recipe.yardstick.hold(generation.front())
     scores = [float(INDICATORS[name].measure(result)) for name in recipe.indicators]
+    if recipe.layer and len(result.F):
+        rows = _with_lines(rows, LAYERS[recipe.layer].lines(result), Role.LAYER, recipe.yardstick)
     rings = []
-    for radius, circle in _rings(result) if recipe.marks_gaps else ():
+    for radius, ring in _rings(result) if recipe.marks_gaps else ():  # last, since the player drops some
         rings.append((radius, len(rows)))
-        ring = np.full((len(circle), rows.shape[1]), np.nan)
-        ring[:, : circle.shape[1]], ring[:, -1] = circle, Role.GAP
-        rows = np.vstack((rows, ring))
+        rows = _with_lines(rows, polyline(ring[None]), Role.GAP, recipe.yardstick)
     with np.errstate(over="ignore"):
         single = rows.astype(np.float32)
     finite = [score if np.isfinite(score) else None for score in scores]
-    return Frame(generation.number, generation.evaluations, generation.failed, finite, rings, single)
+    return Frame(generation.number, generation.evaluations, generation.failed, finite, rings, phase, single)
+
+
+def _with_lines(rows: Floats, lines: Floats, role: Role, yardstick: Yardstick) -> Floats:
+    more = np.full((len(lines), rows.shape[1]), np.nan)
+    more[:, : lines.shape[1]], more[:, -1] = lines * yardstick.unit + yardstick.origin, role
+    return np.vstack((rows, more))
 
 
 def _rings(result: Result) -> Iterator[tuple[float, Floats]]:
-    """Each large gap's radius, and a circle around it that lies on the front and ends in a row of NaN.
+    """Each large gap's radius, and a circle around it that lies on the front.
 
     A gap is left unmarked while the result lies farther from the front than the gap's radius.
     """
@@ -86,8 +95,7 @@ def _rings(result: Result) -> Iterator[tuple[float, Floats]]:
     for centre, radius in zip(*result.gaps, strict=True):
         if behind < radius:
             ring = centre + radius * _CIRCLE if len(centre) == 2 else _outline(yardstick, centre, radius)
-            ended = np.vstack((ring, np.full(len(centre), np.nan)))
-            yield float(radius), ended * yardstick.unit + yardstick.origin
+            yield float(radius), ring
 
 
 def _outline(yardstick: Yardstick, centre: Floats, radius: float) -> Floats:
@@ -96,10 +104,7 @@ def _outline(yardstick: Yardstick, centre: Floats, radius: float) -> Floats:
     inside = front[nearest_distance(front, centre[None]) <= radius]
     if len(inside) < 3:
         return inside
-    circle = (
-        centre + radius * _CIRCLE @ np.linalg.svd(inside - inside.mean(axis=0), full_matrices=False)[2][:2]
-    )
-    distance = np.linalg.norm(circle[:, None] - inside[None], axis=2)
-    return np.where(
-        distance.min(axis=1, keepdims=True) > 0.3 * radius, inside[distance.argmin(axis=1)], circle
-    )
+    plane = np.linalg.svd(inside - inside.mean(axis=0), full_matrices=False)[2][:2]
+    circle = centre + radius * _CIRCLE @ plane
+    nearest = inside[nearest_row(circle, inside)]
+    return np.where(np.linalg.norm(circle - nearest, axis=1, keepdims=True) > 0.3 * radius, nearest, circle)

@@ -44,6 +44,8 @@ def granted(setup: Setup, wish: object) -> Setup:
             return replace(setup, **doubled)
         case {"scale": str(scale)} if scale in CHOICES["scale"]:
             return replace(setup, scale=scale)
+        case {"layer": str(layer)} if layer in ("", *setup.layers):
+            return replace(setup, layer=layer)
         case {"reference": str(text)}:
             return replace(setup, reference=parse_reference(text, setup.problem) if text.strip() else ())
     return setup

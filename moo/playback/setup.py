@@ -1,6 +1,6 @@
 """Everything that a page shows, as one value."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -9,7 +9,8 @@ from moo.algorithms.algorithm import Algorithm
 from moo.core.parameter import Parameter, Value
 from moo.core.problem import Problem
 from moo.figures.style import LANES
-from moo.indicators.catalogue import choose_indicators
+from moo.indicators.catalogue import INDICATORS, choose_indicators
+from moo.indicators.geometry import LAYERS
 from moo.problems import get_problem
 from moo.selection import SELECTIONS
 
@@ -46,6 +47,29 @@ class Setup:
     indicators: tuple[str, ...] = ()
     scale: str | None = None
     reference: tuple[float, ...] = ()
+    layer: str = ""  # the indicator that is drawn as geometry
+    forks: tuple[tuple[int, int], ...] = ()  # a lane, and the generation up to which it is the first lane
+
+    def fork(self, lane: int) -> int | None:
+        return dict(self.forks).get(lane)
+
+    def forked(self, lane: int, generation: int | None) -> "Setup":
+        """With `lane` as a branch of the first lane from `generation` on; with None, as a run of its own."""
+        forks = {**dict(self.forks), lane: generation}
+        return replace(
+            self, forks=tuple((at, fork) for at, fork in sorted(forks.items()) if fork is not None)
+        )
+
+    def branched(self, generation: int) -> "Setup":
+        """With one more lane, which so far equals the first."""
+        lanes = (*self.lanes[: len(LANES) - 1], self.lanes[0])
+        return replace(self, lanes=lanes).forked(len(lanes) - 1, generation)
+
+    @property
+    def layers(self) -> list[str]:
+        if self.problem.n_obj not in (2, 3):
+            return []
+        return [name for name in LAYERS if INDICATORS[name].suits(self.problem)]
 
     @property
     def costs(self) -> list[int]:
@@ -96,7 +120,7 @@ class Setup:
     def labels(self) -> list[str]:
         """For each lane: its algorithm, its scheme, and the parameters in which it differs from another."""
         labels = []
-        for lane in self.lanes:
+        for number, lane in enumerate(self.lanes):
             words = [lane.about.title]
             for name, value in lane.values.items():
                 declared = lane.parameters[name]
@@ -105,8 +129,19 @@ class Setup:
                     words.append(SELECTIONS[str(value)].about.title)
                 elif any(other.values[name] != value for other in rivals):
                     words.append(f"{declared.symbol or declared.title} = {_in_words(value)}")
+            if (fork := self.fork(number)) is not None:
+                words.append(f"from {LANES[0].name} at {fork:,}")
             labels.append(" · ".join(words))
         return labels
+
+
+def as_branch(parent: Algorithm[Any], wanted: Algorithm[Any]) -> Algorithm[Any]:
+    """`wanted`, as far as a run of `parent` can turn into it in the middle."""
+    if type(wanted) is not type(parent):
+        return parent
+    return wanted.changed(
+        **{name: parent.values[name] for name, p in parent.parameters.items() if not p.live}
+    )
 
 
 def fitted(problem: Problem, *preferred: Algorithm[Any]) -> tuple[Algorithm[Any], list[str]]:

@@ -13,6 +13,7 @@ from moo.figures.population import Role
 from moo.figures.spaces import Space, decision_space, objective_space, parallel_space
 from moo.figures.style import LANES, figure
 from moo.indicators.catalogue import INDICATORS
+from moo.indicators.geometry import LAYERS, Layer
 from moo.playback.frames import Recipe
 
 Json = dict[str, Any]
@@ -29,7 +30,8 @@ def stage(recipe: Recipe, objectives: tuple[int, ...], lanes: int, overlaid: boo
     problem = yardstick.problem
     spaces = []
     if objectives or problem.n_obj in (2, 3):
-        spaces.append(objective_space(problem, objectives or range(problem.n_obj)))
+        corner = yardstick.reference_point if recipe.layer == "hv" else None
+        spaces.append(objective_space(problem, objectives or range(problem.n_obj), corner))
     elif problem.n_obj > 3:
         spaces.append(
             parallel_space(problem, yardstick.origin, yardstick.unit, normalised=yardstick.normalise)
@@ -47,17 +49,18 @@ def stage(recipe: Recipe, objectives: tuple[int, ...], lanes: int, overlaid: boo
                 # Zoom and camera are kept for as long as this stays the same.
                 "key": key_of(problem.about.name, problem.n_obj, space.columns, _listed(space.unit)),
                 "columns": [in_frame.index(column) for column in space.columns],
-                **_describe(space, lanes, overlaid),
+                **_describe(space, lanes, overlaid, LAYERS.get(recipe.layer)),
             }
             for space in spaces
         ],
-        "curves": _as_json(curve_figure(LANES[:lanes])),
+        "curves": as_json(curve_figure(LANES[:lanes])),
         "indicators": [_indicator(name, yardstick.exact_hypervolume) for name in recipe.indicators],
     }
     return {"key": key_of(described), **described}
 
 
-def _describe(space: Space, lanes: int, overlaid: bool) -> Json:
+def _describe(space: Space, lanes: int, overlaid: bool, layer: Layer | None) -> Json:
+    slots = [space.slots(lane, overlaid=overlaid, layer=layer) for lane in LANES[:lanes]]
     return {
         "kind": space.kind,
         "title": space.title,
@@ -65,8 +68,8 @@ def _describe(space: Space, lanes: int, overlaid: bool) -> Json:
         "follows": space.follows,
         "origin": _listed(space.origin),
         "unit": _listed(space.unit),
-        "figure": _as_json(space.figure),
-        "slots": [_as_json(figure(space.slots(lane, overlaid=overlaid)))["data"] for lane in LANES[:lanes]],
+        "figure": as_json(space.figure),
+        "slots": [as_json(figure(traces))["data"] for traces in slots],
     }
 
 
@@ -81,7 +84,7 @@ def _indicator(name: str, exact_hypervolume: bool) -> Json:
     }
 
 
-def _as_json(chart: go.Figure) -> Json:
+def as_json(chart: go.Figure) -> Json:
     return json.loads(chart.to_json())
 
 

@@ -50,14 +50,15 @@ def message(
     recipe, budget = reels.recipe(setup), setup.budget
     measure = key_of(setup.problem, recipe.yardstick.conventions)
     figures = stage(recipe, setup.objectives, len(setup.lanes), setup.layout == "overlaid")
-    contents = (measure, recipe.indicators, recipe.variables, recipe.marks_gaps, budget)
+    contents = (measure, recipe.indicators, recipe.variables, recipe.marks_gaps, recipe.layer, budget)
     feeds, lanes = [], []
-    for algorithm, label, style in zip(setup.lanes, setup.labels(), LANES, strict=False):
-        run = key_of(algorithm, setup.seed)
+    for number, (label, style) in enumerate(zip(setup.labels(), LANES, strict=False)):
+        fork = setup.fork(number)
+        run = key_of(setup.lanes[number], setup.seed, fork is not None and (fork, setup.lanes[0]))
         key = key_of(style.name, run, contents)
-        reel = reels.reel(setup.problem, algorithm, setup.seed)
+        reel = reels.lane_reel(setup, number)
         feeds.append(_Feed(key, reel, report.held.get(key, -1), key in report.complete))
-        lanes.append({"key": key, "run": run, "label": label, **style._asdict()})
+        lanes.append({"key": key, "run": run, "label": label, "fork": fork, **style._asdict()})
     starts = [feed.after for feed in feeds]
     _fill(feeds, setup, recipe, place, interrupt)
 
@@ -71,6 +72,9 @@ def message(
         "measure": measure,
         "scale": "normalised" if setup.normalise else "raw",
         "reference": ", ".join(f"{value:.6g}" for value in recipe.yardstick.reference_point),
+        "layer": recipe.layer,
+        "layers": setup.layers,
+        "branchable": len(setup.lanes) < len(LANES),
         "unit": budget.unit,
         "end": budget.amount,
         "extendable": budget.amount < BUDGETS[budget.unit].high,
@@ -109,5 +113,7 @@ def _fill(
 
 
 def _chunk(feed: _Feed, after: int) -> Json:
-    frames = [[f.generation, f.evaluations, f.failed, len(f.rows), f.scores, f.rings] for f in feed.frames]
+    frames = [
+        [f.generation, f.evaluations, f.failed, len(f.rows), f.scores, f.rings, f.phase] for f in feed.frames
+    ]
     return {"after": after, "done": feed.done, "frames": frames}

@@ -1,21 +1,20 @@
-"""A set-up and a place in it, to and from a URL's query. A bad value is left out, with a notice."""
+"""A set-up and a place in it, to and from a URL's query."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from typing import Any
 
 from moo.algorithms import ALGORITHMS
 from moo.algorithms.algorithm import Algorithm
-from moo.core.about import look_up, shown, suggestion
+from moo.core.about import shown
 from moo.core.parameter import SEED, Parameter, Value
 from moo.core.problem import Problem
 from moo.figures.style import LANES
 from moo.indicators.catalogue import choose_indicators
 from moo.indicators.inputs import as_reference_point
-from moo.playback.setup import BUDGETS, LANE_COUNT, MOST_CURVES, Setup, fitted, shared_problem
+from moo.playback.query import Reader
+from moo.playback.setup import BUDGETS, LANE_COUNT, MOST_CURVES, Setup, as_branch, fitted, shared_problem
 from moo.problems import PROBLEMS
-
-T = TypeVar("T")
 
 CHOICES = {
     "align": ("generation", "evaluations"),
@@ -28,8 +27,8 @@ CHOICES = {
 _LANE_SCHEMES = ("farthest", "crowding", "crowding-iterative", "random")
 _GENERATION = Parameter("generation", 0, "Generation", "The generation shown", high=10**7)
 _AT = Parameter("at", 0, "At", "The evaluations spent at the moment shown", high=10**7)
-# Streamlit's own, and what mail and social sites add to a link.
-_NOT_OURS = ("embed", "utm_", "fbclid", "gclid")
+_INSIDE = Parameter("inside", False, "Inside", "Whether the generation is opened up")
+FORK = Parameter("fork", 0, "At generation", "The last generation that it shares with lane A", high=10**7)
 
 
 @dataclass(frozen=True)
@@ -40,40 +39,7 @@ class Place:
     at: int | None = None  # in evaluations, where several lanes are aligned by them
     axes: str = "follow"
     curves: str | None = None  # by default, whatever the lanes are aligned by
-
-
-class _Reader:
-    def __init__(self, query: Mapping[str, str]) -> None:
-        self.query = query
-        self.known: list[str] = []
-        self.notices: list[str] = []
-
-    def get(self, key: str, parse: Callable[[str], T], default: T) -> T:
-        self.known.append(key)
-        if key not in self.query:
-            return default
-        try:
-            return parse(self.query[key])
-        except ValueError as error:
-            self.notices.append(f"The link's {key} was left out: {error}")
-            return default
-
-    def value(self, declared: Parameter, default: Any, key: str | None = None) -> Any:
-        return self.get(key or declared.name, dashboard_limits(declared).parse, default)
-
-    def choice(self, key: str, default: Any) -> Any:
-        return self.value(Parameter(key, "", "", "", choices=CHOICES[key]), default)
-
-    def name(self, key: str, kind: str, catalogue: Mapping[str, object], default: str) -> str:
-        def parse(text: str) -> str:
-            look_up(kind, text.strip().lower(), catalogue)
-            return text.strip().lower()
-
-        return self.get(key, parse, default)
-
-
-def dashboard_limits(declared: Parameter) -> Parameter:
-    return replace(declared, high=declared.slider_high or declared.high)
+    inside: bool = False  # whether the generation is opened up
 
 
 def default_lane(number: int, algorithm: Algorithm[Any]) -> Algorithm[Any]:
@@ -84,7 +50,7 @@ def default_lane(number: int, algorithm: Algorithm[Any]) -> Algorithm[Any]:
 
 def read(query: Mapping[str, str], *, compare: bool) -> tuple[Setup, Place, list[str]]:
     """The set-up, the place, and a notice for each value that could not be used."""
-    reader = _Reader(query)
+    reader = Reader(query)
     problem = _read_problem(reader)
     if compare:
         named = [n + 1 for n in range(len(LANES)) if any(key.startswith(_prefix(n)) for key in query)]
@@ -97,29 +63,29 @@ def read(query: Mapping[str, str], *, compare: bool) -> tuple[Setup, Place, list
         problem,
         algorithms,
         seed=reader.value(SEED, SEED.default),
-        align=reader.choice("align", "evaluations" if evaluations and not generations else None),
+        align=reader.choice(
+            "align", CHOICES["align"], "evaluations" if evaluations and not generations else None
+        ),
         generations=generations,
         evaluations=evaluations,
-        layout=reader.choice("layout", Setup.layout),
-        view=reader.choice("view", Setup.view),
+        layout=reader.choice("layout", CHOICES["layout"], Setup.layout),
+        view=reader.choice("view", CHOICES["view"], Setup.view),
         objectives=reader.get("objectives", lambda text: _axes(text, problem.n_obj), ()),
         variables=reader.get("variables", lambda text: _axes(text, problem.n_var), ()),
         indicators=reader.get("indicators", lambda text: _indicators(text, problem), ()),
-        scale=reader.choice("scale", None),
+        scale=reader.choice("scale", CHOICES["scale"], None),
         reference=reader.get("reference", lambda text: parse_reference(text, problem), ()),
     )
     place = Place(
         reader.value(_GENERATION, 0),
         reader.value(_AT, None),
-        reader.choice("axes", Place.axes),
-        reader.choice("curves", None),
+        reader.choice("axes", CHOICES["axes"], Place.axes),
+        reader.choice("curves", CHOICES["curves"], None),
+        not compare and reader.value(_INSIDE, False),
     )
-    setup = _reaching(setup, place, reader.notices)
-    for key in query:
-        if key not in reader.known and not key.startswith(_NOT_OURS):
-            hint = suggestion(key, reader.known)
-            reader.notices.append(f"The link's {shown(key)} means nothing here and was left out.{hint}")
-    return setup, place, list(dict.fromkeys(reader.notices))
+    setup = replace(setup, layer=reader.choice("layer", setup.layers, ""))
+    setup = _reaching(_read_forks(reader, setup), place, reader.notices)
+    return setup, place, reader.finish()
 
 
 def write(setup: Setup, place: Place) -> dict[str, str]:
@@ -133,6 +99,7 @@ def write(setup: Setup, place: Place) -> dict[str, str]:
         prefix, usual = _prefix(number) if compare else "", ALGORITHMS[lane.about.name].values
         query[prefix + "algorithm"] = lane.about.name
         query |= {prefix + name: value for name, value in lane.values.items() if value != usual[name]}
+        query[prefix + "fork"] = setup.fork(number)
     by_evaluations = setup.budget.unit == "evaluations"
     query |= {
         "seed": setup.seed,
@@ -146,6 +113,8 @@ def write(setup: Setup, place: Place) -> dict[str, str]:
         "indicators": setup.indicators,
         "scale": setup.scale,
         "reference": setup.reference,
+        "layer": setup.layer or None,
+        "inside": place.inside or None,
         "axes": None if place.axes == Place.axes else place.axes,
         "curves": place.curves,
         "generation": place.generation or None,
@@ -165,7 +134,7 @@ def parse_reference(text: str, problem: Problem) -> tuple[float, ...]:
         ) from None
 
 
-def _read_problem(reader: _Reader) -> Problem:
+def _read_problem(reader: Reader) -> Problem:
     # A link that names only an algorithm gets the first problem that it suits.
     algorithm = ALGORITHMS.get(reader.query.get("algorithm", ""))
     suited = (name for name in PROBLEMS if not algorithm or not fitted(shared_problem(name), algorithm)[1])
@@ -177,7 +146,7 @@ def _read_problem(reader: _Reader) -> Problem:
     return shared_problem(name, **sizes)
 
 
-def _read_lane(reader: _Reader, problem: Problem, number: int | None) -> Algorithm[Any]:
+def _read_lane(reader: Reader, problem: Problem, number: int | None) -> Algorithm[Any]:
     """On Compare a plain key sets every lane, and one such as `b.mu` sets a single lane."""
     algorithm = ALGORITHMS[reader.name("algorithm", "algorithm", ALGORITHMS, fitted(problem)[0].about.name)]
     prefixes = [""]
@@ -192,6 +161,20 @@ def _read_lane(reader: _Reader, problem: Problem, number: int | None) -> Algorit
     algorithm, notices = fitted(problem, algorithm.changed(**values))
     reader.notices += notices
     return algorithm
+
+
+def _read_forks(reader: Reader, setup: Setup) -> Setup:
+    lanes = list(setup.lanes)
+    for number in range(1, len(lanes)):
+        fork = reader.value(FORK, None, _prefix(number) + FORK.name)
+        if fork is not None:
+            setup, lanes[number] = setup.forked(number, fork), as_branch(lanes[0], lanes[number])
+            if lanes[number] != setup.lanes[number]:
+                reader.notices.append(
+                    f"Lane {LANES[number].name} is a branch, so it keeps lane {LANES[0].name}'s algorithm "
+                    "and the parameters that cannot change in the middle of a run."
+                )
+    return replace(setup, lanes=tuple(lanes))
 
 
 def _reaching(setup: Setup, place: Place, notices: list[str]) -> Setup:

@@ -16,7 +16,7 @@ from moo.ui.widgets import plain
 def everything_shown(visit: Visit) -> None:
     setup = visit.setup
     names = ["Problem", "Algorithm", "Selection", "Indicators"]
-    problem, algorithms, schemes, indicators = st.tabs(names, key=f"{visit.page}-about", on_change="rerun")
+    problem, algorithms, selections, indicators = st.tabs(names, key=f"{visit.page}-about", on_change="rerun")
     # Only the open tab is drawn, since typesetting all four would slow every slider.
     if problem.open:
         with problem:
@@ -25,15 +25,19 @@ def everything_shown(visit: Visit) -> None:
         with algorithms:
             # Presets share their algorithm's text.
             _entries({lane.about.details: lane.about for lane in setup.lanes}.values())
-    if schemes.open:
-        with schemes:
+    if selections.open:
+        with selections:
             used = [str(lane.values["selection"]) for lane in setup.lanes if "selection" in lane.values]
-            _entries(SELECTIONS[name].about for name in dict.fromkeys(used))
+            schemes(used)
             if not used:
                 st.write("No lane thins a front or an archive, so no selection scheme is at work.")
     if indicators.open:
         with indicators:
             _indicators(setup)
+
+
+def schemes(names: Iterable[str]) -> None:
+    _entries(SELECTIONS[name].about for name in dict.fromkeys(names))
 
 
 def _entries(abouts: Iterable[About]) -> None:

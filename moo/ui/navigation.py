@@ -1,6 +1,7 @@
 """The list of pages, and the way into each."""
 
 from contextvars import ContextVar
+from pathlib import Path
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -8,7 +9,12 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from moo.app_files import APP_ROOT, ASSETS
 from moo.ui.visit import Visit, arrive
 
-PAGES = {"explore": "Explore", "compare": "Compare"}
+PAGES = {
+    "explore": "Explore",
+    "compare": "Compare",
+    "selection": "Selection lab",
+    "experiments": "Experiments",
+}
 
 _navigating = ContextVar("navigating", default=False)
 
@@ -16,7 +22,7 @@ _navigating = ContextVar("navigating", default=False)
 def navigate() -> None:
     st.set_page_config(page_icon=ASSETS / "icon.svg", layout="wide")
     pages = [
-        st.Page(APP_ROOT / "pages" / f"{name}.py", title=title, url_path=name, default=name == "explore")
+        st.Page(page_file(name), title=title, url_path=name, default=name == "explore")
         for name, title in PAGES.items()
     ]
     page = st.navigation(pages, position="top")
@@ -30,6 +36,10 @@ def navigate() -> None:
         page.run()
     finally:
         _navigating.reset(token)
+
+
+def page_file(name: str) -> Path:
+    return APP_ROOT / "pages" / f"{name}.py"
 
 
 def enter() -> None:

@@ -10,7 +10,7 @@ from moo.core.parameter import SEED
 from moo.figures.style import LANES
 from moo.indicators.catalogue import choose_indicators
 from moo.playback import url
-from moo.playback.setup import BUDGETS, LANE_COUNT, MOST_CURVES, fitted, shared_problem
+from moo.playback.setup import BUDGETS, LANE_COUNT, MOST_CURVES, as_branch, fitted, shared_problem
 from moo.problems import PROBLEMS
 from moo.ui import widgets
 from moo.ui.visit import Visit
@@ -45,7 +45,7 @@ def problem(visit: Visit) -> None:
     if chosen is not before:
         visit.change(problem=chosen)
         if (name, chosen.n_obj) != (before.about.name, before.n_obj):
-            visit.change(objectives=(), variables=(), scale=None, reference=())
+            visit.change(objectives=(), variables=(), scale=None, reference=(), layer="")
         allowed = [indicator.about.name for indicator in choose_indicators(chosen)]
         visit.change(indicators=tuple(each for each in visit.setup.indicators if each in allowed))
         if max(visit.setup.variables, default=0) >= chosen.n_var:
@@ -60,10 +60,33 @@ def lanes(visit: Visit) -> None:
         key = visit.key("lanes", len(had))
         count = widgets.segments("Lanes", counts, key=key, label_visibility="collapsed")
     added = tuple(url.default_lane(number, had[0]) for number in range(len(had), count))
-    visit.change(lanes=(had + added)[:count])
-    for number, tab in enumerate(st.tabs([f"{style.glyph} {style.name}" for style in LANES[:count]])):
+    forks = tuple((number, fork) for number, fork in visit.setup.forks if number < count)
+    visit.change(lanes=(had + added)[:count], forks=forks)
+    names = [f"{style.glyph} {style.name}" for style in LANES[:count]]
+    # A link to a branch opens on it, since that is the lane to change.
+    opened = names[max(dict(visit.linked_forks).keys() & range(count), default=0)]
+    for number, tab in enumerate(st.tabs(names, default=opened)):
         with tab:
             lane(visit, number)
+            if number:
+                _fork(visit, number)
+
+
+def _fork(visit: Visit, number: int) -> None:
+    def fork_at(generation: int | None) -> None:
+        visit.setup = visit.setup.forked(number, generation)
+
+    fork = visit.setup.fork(number)
+    on = visit.watch(
+        f"{number}-forks", fork is not None, lambda on: fork_at(visit.place.generation if on else None)
+    )
+    st.toggle(
+        f"Branch from {LANES[0].name}",
+        help="Share its first generations, then go on with these settings",
+        **on,
+    )
+    if fork is not None:
+        widgets.whole_number(url.FORK, visit.watch(f"{number}-fork", fork, fork_at))
 
 
 def lane(visit: Visit, number: int) -> None:
@@ -75,14 +98,19 @@ def lane(visit: Visit, number: int) -> None:
     algorithm, notices = fitted(
         visit.setup.problem, before if wanted.about == before.about else wanted, before
     )
-    if notices:
+    branch = visit.setup.fork(number) is not None
+    if branch:
+        algorithm = as_branch(algorithms[0], before)
+    elif notices:
         visit.tell(notices)
+    if algorithm.about.name != st.session_state[key]:
         st.session_state[key] = algorithm.about.name
     name = st.selectbox(
         "Algorithm",
         ALGORITHMS,
         format_func=lambda name: ALGORITHMS[name].about.title,
         help="How it works, and its source, are under the charts",
+        disabled=branch,
         key=key,
         persist_state="session",
     )
@@ -94,7 +122,7 @@ def lane(visit: Visit, number: int) -> None:
         owner = "" if declared.name == "pop_size" else name
         initial = algorithm.values[declared.name]
         values[declared.name] = widgets.parameter_widget(
-            visit, f"{number}-{owner}-{declared.name}", declared, initial
+            visit, f"{number}-{owner}-{declared.name}", declared, initial, locked=branch and not declared.live
         )
     algorithms[number] = algorithm.changed(**values)
     visit.change(lanes=tuple(algorithms))

@@ -104,6 +104,12 @@ def _remarks(setup: Setup) -> Iterator[str]:
             yield "A generation is no unit of cost, so lanes share a budget and align by evaluations."
         else:
             yield "Aligned by generation, the dearer lane has had more work: this is not a fair race."
+    for number, fork in setup.forks:
+        if setup.lanes[number] == setup.lanes[0]:
+            yield (
+                f"Lane {LANES[number].name} branches from {LANES[0].name} at generation {fork:,}. "
+                "Change its scheme or a parameter in the sidebar to see what would have happened."
+            )
     if setup.problem.front_note:
         yield setup.problem.front_note
     for lane in setup.lanes:

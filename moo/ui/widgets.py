@@ -7,15 +7,20 @@ from typing import Any
 import streamlit as st
 
 from moo.core.parameter import Parameter, Value
-from moo.playback.url import dashboard_limits
+from moo.playback.query import dashboard_limits
 from moo.selection import SELECTIONS
 from moo.ui.visit import Visit
 
 
-def parameter_widget(visit: Visit, name: str, declared: Parameter, initial: Value) -> Any:
+def parameter_widget(
+    visit: Visit, name: str, declared: Parameter, initial: Value, *, locked: bool = False
+) -> Any:
     """A slider, a switch or a list, with the parameter's tooltip."""
     label = f"{declared.title} {declared.symbol}".strip()
     shared: dict[str, Any] = {"key": visit.key(name, initial), "persist_state": "session"}
+    if locked:
+        visit.put(name, initial)
+        label, shared["disabled"] = f"{label} (fixed mid-run)", True
     if isinstance(declared.default, bool):
         return st.toggle(label, help=declared.help, **shared)
     if isinstance(declared.default, str):

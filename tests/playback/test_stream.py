@@ -55,20 +55,29 @@ def test_an_interruption_abandons_the_work():
     calls = iter(range(5))
     with pytest.raises(StopIteration):
         stream.message(setup, place, 0, Report(), lambda: next(calls))
-    assert reels.reel(setup.problem, setup.lanes[0], 12).run.generation <= 5
+    assert reels.lane_reel(setup, 0).run.generation <= 5
 
 
 def test_the_same_set_up_is_computed_once_and_old_runs_make_room(monkeypatch):
-    setup, _, _ = url.read({}, compare=False)
+    def reel(**query):
+        return reels.lane_reel(url.read(query, compare=False)[0], 0)
+
     monkeypatch.setattr(reels, "CACHE_BYTES", 0)
-    first = reels.reel(setup.problem, setup.lanes[0], 100)
-    assert (
-        reels.reel(url.read({"n_var": "30"}, compare=False)[0].problem, moo.get_algorithm("nsls"), 100)
-        is first
-    )
+    first = reel(seed="100")
+    assert reel(seed="100", n_var="30", generations="9") is first
     for seed in range(101, 106):
-        reels.reel(setup.problem, setup.lanes[0], seed)
-    assert reels.reel(setup.problem, setup.lanes[0], 100) is not first
+        reel(seed=str(seed))
+    assert reel(seed="100") is not first
+
+
+def test_a_branch_plays_its_parent_up_to_the_fork_and_the_engines_branch_after():
+    query = {"a.algorithm": "nsls", "b.algorithm": "nsls", "b.mu": "0.2", "b.fork": "4", "generations": "8"}
+    parent = moo.Run("zdt1", "nsls").until(generation=8)
+    for frames, run in zip(
+        pull(query, compare=True), (parent, parent.branch(4, mu=0.2).until(8)), strict=True
+    ):
+        for (_, _, rows), each in zip(frames, run, strict=True):
+            assert np.array_equal(rows[:100, :2], each.F.astype(np.float32))
 
 
 JUNK = st.recursive(

@@ -8,18 +8,40 @@ from moo.playback.setup import Budget
 
 KEYS = [*url.CHOICES, "problem", "algorithm", "n_var", "n_obj", "k", "seed", "lanes", "generation", "at"]
 KEYS += ["generations", "evaluations", "objectives", "variables", "indicators", "reference", "selection"]
-KEYS += ["mu", "pop_size", "normalise", "b.mu", "c.algorithm", "d.selection", "a.pop_size"]
+KEYS += [
+    "mu",
+    "pop_size",
+    "normalise",
+    "b.fork",
+    "layer",
+    "inside",
+    "b.mu",
+    "c.algorithm",
+    "d.selection",
+    "a.pop_size",
+]
 WORDS = [*moo.PROBLEMS, *moo.ALGORITHMS, *moo.SELECTIONS, *(w for each in url.CHOICES.values() for w in each)]
-VALUES = st.sampled_from([*WORDS, "1,2", "3,1,2", "igd,hv", "0.3", "nan", "true"]) | st.integers(-1, 400).map(
-    str
-)
+VALUES = st.sampled_from([*WORDS, "1,2", "3,1,2", "igd,hv", "hv", "0.3", "nan", "true"]) | st.integers(
+    -1, 400
+).map(str)
 
 
 @given(st.dictionaries(st.sampled_from(KEYS), VALUES | st.text(max_size=8)), st.booleans())
 def test_any_link_gives_a_set_up_whose_own_link_reproduces_it(query, compare):
     setup, place, _ = url.read(query, compare=compare)
     again, _, _ = url.read(url.write(setup, place), compare=compare)
-    for field in ("problem", "lanes", "seed", "budget", "normalise", "reference", "layout", "objectives"):
+    for field in (
+        "problem",
+        "lanes",
+        "seed",
+        "budget",
+        "normalise",
+        "reference",
+        "layout",
+        "objectives",
+        "forks",
+        "layer",
+    ):
         assert getattr(again, field) == getattr(setup, field)
     assert (again.shown_indicators, again.shown_variables) == (setup.shown_indicators, setup.shown_variables)
 

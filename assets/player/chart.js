@@ -1,0 +1,134 @@
+// One Plotly chart with a title, whose axes and camera are set from outside.
+
+import { element, swatch } from "./dom.js";
+import { liveCamera } from "./internals.js";
+import { inked, themed } from "./theme.js";
+
+const CONFIG = {
+  displaylogo: false,
+  showSendToCloud: false,
+  doubleClick: false,
+  showTips: false,
+  modeBarButtonsToRemove: [
+    ...["select2d", "lasso2d", "autoScale2d", "resetScale2d", "zoomIn2d", "zoomOut2d"],
+    ...["resetCameraDefault3d", "resetCameraLastSave3d", "orbitRotation", "zoom3d", "toImage"],
+  ],
+};
+
+/** Plotly reads names as markup. */
+export const asMarkup = (text) => element("i", {}, text).innerHTML;
+
+export class Chart {
+  /** A redraw would end a drag, so callers wait for `released`. */
+  dragged = false;
+  /** Goes into the title of a downloaded picture. */
+  moment = "";
+  #releasing = null;
+
+  /** `listener` hears `zoomed(ranges)`, `turned(camera)`, `clicked(trace, row)` and `released()`. */
+  constructor(Plotly, space, listener) {
+    Object.assign(this, { Plotly, space, listener });
+    this.plot = element("div", { class: "plot" });
+    this.title = element("header", { class: "title" });
+    this.frame = element("div", { class: "frame" }, this.plot);
+    this.element = element("section", { class: "panel", "data-kind": space.kind }, this.title, this.frame);
+    const camera = { name: "Download as PNG", icon: Plotly.Icons.camera, click: () => this.#download() };
+    this.config = { ...CONFIG, modeBarButtonsToAdd: [camera] };
+    this.plot.addEventListener("pointerdown", () => this.#drag(), true);
+    this.plot.addEventListener("wheel", () => this.#release(), { capture: true, passive: true });
+  }
+
+  label(lane, words) {
+    this.title.replaceChildren(lane ? swatch(lane) : "", words);
+    this.element.ariaLabel = this.title.title = words;
+  }
+
+  draw(traces, { theme, ranges, camera }) {
+    const { plot } = this;
+    const layout = themed(this.space.figure.layout, theme, this.frame);
+    this.#axes(layout).forEach((axis, at) => axis.range = [...ranges[at]]);
+    // The tool chosen in the mode bar stays chosen.
+    if (layout.scene) {
+      layout.scene.dragmode = plot.layout?.scene?.dragmode ?? "turntable";
+      layout.scene.camera = structuredClone(camera ?? layout.scene.camera);
+    } else {
+      layout.dragmode = plot.layout?.dragmode;
+    }
+    // With nothing to draw, Plotly would drop a 3D scene.
+    const nothing = layout.scene ? [{ type: "scatter3d", x: [null], y: [null], z: [null] }] : [];
+    const first = !plot.on;
+    this.Plotly.react(
+      plot,
+      traces.length ? traces.map((trace) => inked(trace, theme)) : nothing,
+      layout,
+      this.config,
+    );
+    if (first) this.#listen();
+  }
+
+  turnTo(camera) {
+    this.Plotly.relayout(this.plot, { "scene.camera": structuredClone(camera) });
+  }
+
+  destroy() {
+    clearTimeout(this.#releasing);
+    this.Plotly.purge(this.plot);
+  }
+
+  /** Those whose range is ours to set. */
+  #axes({ xaxis, yaxis, scene }) {
+    if (scene) return [scene.xaxis, scene.yaxis, scene.zaxis];
+    return this.space.kind === "parallel" ? [yaxis] : [xaxis, yaxis];
+  }
+
+  /** The picture on its own needs the title and the legend that the page shows around it. */
+  #download() {
+    const { data, layout } = this.plot;
+    const title = { text: asMarkup(`${this.title.title} · ${this.moment}`), x: 0.02, font: { size: 15 } };
+    const titled = { ...layout, title, margin: { ...layout.margin, t: 44 }, showlegend: true };
+    this.Plotly.downloadImage({ data, layout: titled }, {
+      filename: "front",
+      width: 900,
+      height: 600,
+      scale: 2,
+    });
+  }
+
+  #listen() {
+    const { plot, listener } = this;
+    plot.on("plotly_relayouting", ({ "scene.camera": camera }) => camera && listener.turned(camera));
+    plot.on("plotly_relayout", (change) => {
+      if (!Object.keys(change).some((key) => /^[xy]axis\.range/.test(key))) return;
+      listener.zoomed(this.#axes(plot.layout).map((axis) => [...axis.range]));
+    });
+    plot.on("plotly_doubleclick", () => listener.zoomed(null));
+    plot.on("plotly_click", ({ points: [{ data, customdata }] }) => {
+      if (Number.isInteger(customdata)) listener.clicked(data, customdata);
+    });
+  }
+
+  #drag() {
+    clearTimeout(this.#releasing);
+    this.dragged = true;
+    const finished = new AbortController();
+    const finish = () => {
+      finished.abort();
+      this.#release();
+    };
+    for (const type of ["pointerup", "pointercancel"]) {
+      addEventListener(type, finish, { capture: true, signal: finished.signal });
+    }
+  }
+
+  /** Once Plotly has drawn where a drag or a turn of the wheel ended. */
+  #release() {
+    const released = () => {
+      this.dragged = false;
+      const camera = liveCamera(this.plot) ?? this.plot.layout?.scene?.camera;
+      if (camera) this.listener.turned(camera);
+      this.listener.released();
+    };
+    clearTimeout(this.#releasing);
+    this.#releasing = setTimeout(() => requestAnimationFrame(released), 100);
+  }
+}

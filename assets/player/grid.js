@@ -1,0 +1,129 @@
+// Charts in a grid that fills the window, with the zoom, camera, legend and theme that they share.
+
+import { Chart } from "./chart.js";
+import { fillLegend } from "./legend.js";
+import { inked, readTheme } from "./theme.js";
+import { same, Viewport } from "./viewport.js";
+
+const LEAST_HEIGHT = 230; // of a chart in pixels, below which the page scrolls instead
+
+// Zooms and cameras, by player. They are kept here so that they survive a visit to another page.
+const remembered = new Map();
+
+export class Grid {
+  charts = [];
+  /** The legend groups that the user switched off. */
+  hidden = new Set();
+  /** Rises whenever everything must be drawn again. */
+  epoch = 0;
+  #turning = null;
+  #listed = null;
+  #size = null;
+
+  /** `listener` hears `changed()`, `resized()` and `clicked(trace, row)`. */
+  constructor(root, Plotly, name, listener, signal) {
+    Object.assign(this, { root, Plotly, name, listener });
+    this.container = root.querySelector(".panels");
+    const observer = new ResizeObserver(() => this.#fit());
+    // The page's height changes when a notice above the player comes or goes.
+    const page = root.closest("[data-testid=stMainBlockContainer]");
+    for (const target of [this.container, page]) if (target) observer.observe(target);
+    addEventListener("resize", () => this.#fit(), { signal });
+    signal.addEventListener("abort", () => {
+      observer.disconnect();
+      for (const chart of this.charts) chart.destroy();
+    });
+  }
+
+  /**
+   * A chart for each of `spaces`, by preference `across` in a row, with `around` pixels left for the
+   * rest of the player. Zooms are forgotten when `subject` changes.
+   */
+  build(spaces, { across, around, subject }) {
+    if (remembered.get(this.name)?.subject !== subject) {
+      remembered.set(this.name, { subject, viewports: new Map() });
+    }
+    for (const chart of this.charts) chart.destroy();
+    this.charts = spaces.map((space) => {
+      const chart = new Chart(this.Plotly, space, {
+        zoomed: (ranges) => {
+          this.viewport(space).zoom = ranges;
+          this.listener.changed();
+        },
+        turned: (camera) => this.#turn(chart, camera),
+        clicked: this.listener.clicked,
+        released: this.listener.changed,
+      });
+      return chart;
+    });
+    this.container.replaceChildren(...this.charts.map((chart) => chart.element));
+    Object.assign(this, { across, around });
+    this.#fit();
+  }
+
+  viewport(space) {
+    const { viewports } = remembered.get(this.name);
+    if (!viewports.has(space.key)) viewports.set(space.key, new Viewport());
+    return viewports.get(space.key);
+  }
+
+  get zoomed() {
+    return this.charts.some(({ space }) => this.viewport(space).zoom);
+  }
+
+  unzoom() {
+    for (const { space } of this.charts) this.viewport(space).zoom = null;
+  }
+
+  /** Whether the theme has changed since the last call. */
+  followTheme() {
+    const theme = readTheme(this.root);
+    if (same(theme, this.theme)) return false;
+    this.theme = theme;
+    this.epoch++;
+    return true;
+  }
+
+  /** Fills the legend from `traces()`, unless `contents` are as they were. */
+  list(contents, traces) {
+    if (same([contents, this.theme], this.#listed)) return;
+    this.#listed = [contents, this.theme];
+    const toggled = (group) => {
+      this.hidden.delete(group) || this.hidden.add(group);
+      this.epoch++;
+      this.listener.changed();
+    };
+    const listed = traces().map((trace) => inked(trace, this.theme));
+    fillLegend(this.root.querySelector(".legend"), listed, this.hidden, toggled);
+  }
+
+  /** Fills the window below whatever stands above, in the grid whose charts come closest to square. */
+  #fit() {
+    const { root, around, charts: { length: total } } = this;
+    if (!total) return;
+    const top = root.getBoundingClientRect().top + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
+    const room = Math.round(innerHeight - top - 8);
+    const size = (columns) => Math.min(root.clientWidth / columns, (room - around) * columns / total);
+    const columns = [this.across, total, total === 4 ? 2 : total].filter((each) => each <= 4)
+      .reduce((best, each) => size(each) > size(best) ? each : best);
+    root.style.setProperty("--columns", columns);
+    root.style.setProperty("--room", `${Math.max(room, around + LEAST_HEIGHT * total / columns)}px`);
+    const sizes = this.charts.map(({ frame }) => [frame.clientWidth, frame.clientHeight]);
+    if (same(sizes, this.#size)) return;
+    this.#size = sizes;
+    this.epoch++;
+    this.listener.resized();
+  }
+
+  #turn(source, camera) {
+    const viewport = this.viewport(source.space);
+    if (same(camera, viewport.camera)) return;
+    viewport.camera = structuredClone(camera);
+    this.#turning ??= requestAnimationFrame(() => {
+      this.#turning = null;
+      for (const chart of this.charts) {
+        if (chart.space.key === source.space.key && chart !== source) chart.turnTo(viewport.camera);
+      }
+    });
+  }
+}

@@ -1,0 +1,117 @@
+// Pictures that Python draws one at a time, as the viewer steps: a selection, or the inside of a generation.
+
+import { element } from "./dom.js";
+import { editPoints } from "./editor.js";
+import { Grid } from "./grid.js";
+import { Transport } from "./transport.js";
+import { same } from "./viewport.js";
+
+const DWELL = 1800; // milliseconds on each picture: long enough to read its caption
+
+export default class Slides {
+  /** Asks Python for a step, or tells it of a click or an edit. */
+  onAsk = () => {};
+
+  #slide = null;
+  #wanted = null; // a step that was asked for and has not arrived
+  #playing = false;
+  #timer = null;
+  #drawn = null;
+  #ending = new AbortController();
+
+  constructor(root, Plotly, name) {
+    this.root = root;
+    const { signal } = this.#ending;
+    const draw = () => requestAnimationFrame(() => signal.aborted || this.#draw());
+    const clicked = (_, row) => this.onAsk({ row });
+    this.grid = new Grid(root, Plotly, name, { changed: draw, resized: draw, clicked }, signal);
+    const step = () => this.#wanted ?? this.#slide.step;
+    this.transport = new Transport(root, signal, () => this.#slide, {
+      toggle: () =>
+        this.#go(this.#playing ? step() : step() < this.#slide.last ? step() + 1 : 0, !this.#playing),
+      restart: () => this.#go(0),
+      finish: () => this.#go(this.#slide.last),
+      back: () => this.#go(step() - 1),
+      forward: () => this.#go(step() + 1),
+      seek: (position) => this.#go(position),
+    });
+  }
+
+  receive(slide) {
+    const { grid } = this;
+    const spaces = (each) => each?.charts.map(({ space }) => space);
+    const layout = (each) => [each?.subject, spaces(each)?.map(({ key, kind }) => [key, kind])];
+    const rebuilt = !same(layout(slide), layout(this.#slide));
+    this.#slide = slide;
+    grid.followTheme();
+    if (rebuilt) {
+      grid.build(spaces(slide), { across: slide.charts.length, around: 200, subject: slide.subject });
+      for (const chart of grid.charts) {
+        chart.notes = chart.element.appendChild(element("div", { class: "notes" }));
+        editPoints(chart, () => this.#slide.editable, (edit) => this.onAsk({ edit }));
+      }
+    }
+    slide.charts.forEach(({ space, lane, title, caption, scores }, at) => {
+      const chart = grid.charts[at];
+      Object.assign(chart, { space, moment: slide.readout });
+      chart.label(lane, title);
+      const pairs = scores.flatMap(([name, value, best]) => [
+        element("dt", {}, name),
+        element("dd", { class: best ? "best" : "" }, value),
+      ]);
+      chart.notes.replaceChildren(scores.length ? element("dl", {}, ...pairs) : caption);
+      chart.notes.hidden = !caption && !scores.length;
+    });
+    this.root.querySelector(".caption").textContent = slide.caption;
+    this.root.classList.toggle("editing", Boolean(slide.editable));
+    if (this.#wanted === slide.step || this.#wanted > slide.last) this.#wanted = null;
+    this.#draw();
+    this.#dwell();
+  }
+
+  destroy() {
+    this.#ending.abort();
+    clearTimeout(this.#timer);
+  }
+
+  #go(step, playing = false) {
+    step = Math.max(0, Math.min(step, this.#slide.last));
+    this.#playing = playing;
+    if (step !== (this.#wanted ?? this.#slide.step)) this.onAsk({ step: this.#wanted = step });
+    this.#dwell();
+  }
+
+  #dwell() {
+    const { step, last, readout } = this.#slide;
+    const arrived = this.#wanted === null;
+    this.#playing &&= !arrived || step < last;
+    clearTimeout(this.#timer);
+    if (this.#playing && arrived) {
+      this.#timer = setTimeout(() => this.#go(step + 1, true), DWELL / this.transport.speed);
+    }
+    this.transport.show({
+      start: 0,
+      end: last,
+      position: this.#wanted ?? step,
+      playing: this.#playing,
+      readout,
+    });
+    Object.assign(this.root.dataset, { step, state: arrived && !this.#playing ? "resting" : "moving" });
+  }
+
+  #draw() {
+    const { grid, grid: { theme, hidden } } = this;
+    const slide = this.#slide;
+    const views = grid.charts.map(({ space }) => grid.viewport(space));
+    const wanted = [slide.serial, grid.epoch, views.map(({ zoom }) => zoom)];
+    if (grid.charts.some((chart) => chart.dragged) || same(wanted, this.#drawn)) return;
+    this.#drawn = wanted;
+    grid.charts.forEach((chart, at) => {
+      const { zoom, camera } = views[at];
+      const traces = chart.space.figure.data.filter((trace) => !hidden.has(trace.legendgroup));
+      chart.draw(traces, { theme, camera, ranges: zoom ?? chart.space.fit });
+    });
+    grid.list(slide.serial, () => grid.charts.flatMap((chart) => chart.space.figure.data));
+    this.root.dataset.serial = slide.serial;
+  }
+}

@@ -1,0 +1,46 @@
+"""Pools of points for the selection lab, each made to show one thing."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moo.core.arrays import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    title: str
+    F: Floats
+    keep: int
+
+
+def _arc(places: object) -> Floats:
+    """Points of a convex quarter circle, from 0 at its top to 1 at its right end."""
+    angle = np.asarray(places, np.float64) * np.pi / 2
+    return np.column_stack((1 - np.cos(angle), 1 - np.sin(angle))).round(4)
+
+
+def _surface() -> Floats:
+    directions = np.vstack((np.eye(3), np.random.default_rng(1).dirichlet((0.8, 0.8, 0.8), 57)))
+    return (directions / np.linalg.norm(directions, axis=1, keepdims=True)).round(4)
+
+
+POOLS = {
+    # A cluster between sparse ends, in the spirit of Figure 1 of the NSLS paper.
+    "clustered": Pool(
+        "Clustered",
+        _arc([0, 0.09, 0.17, 0.27, 0.335, 0.375, 0.42, 0.46, 0.505, 0.55, 0.59, 0.63, 0.68, 0.77, 0.88, 1]),
+        8,
+    ),
+    "even": Pool("Even", _arc(np.linspace(0, 1, 21)), 7),
+    "disconnected": Pool(
+        "Disconnected",
+        _arc([*np.linspace(0, 0.18, 7), *np.linspace(0.42, 0.55, 8), *np.linspace(0.85, 1, 5)]),
+        9,
+    ),
+    "outliers": Pool("With outliers", np.vstack((_arc(np.linspace(0.1, 0.9, 15)), [[0, 2.2], [2.5, 0]])), 7),
+    "duplicates": Pool(
+        "With duplicates", _arc([0, 0.1, 0.2, *[0.35] * 4, 0.5, *[0.7] * 3, 0.8, 0.9, 1, 1]), 7
+    ),
+    "surface": Pool("A 3D surface", _surface(), 16),
+}

@@ -1,0 +1,47 @@
+"""The two components in the browser: `player` plays runs, and `slides` steps through pictures."""
+
+from functools import cache
+from html import escape
+from pathlib import Path
+
+import plotly
+import streamlit as st
+from streamlit.components.v1 import declare_component
+from streamlit.components.v2.types import ComponentRenderer
+
+from moo.app_files import ASSETS
+from moo.playback.stage import key_of
+
+_FOLDER = ASSETS / "player"
+
+
+def component(name: str) -> ComponentRenderer:
+    # Components of the first kind are never mounted: declaring one makes Streamlit serve its folder.
+    # Browsers cache such files, so each name changes with what the folder holds.
+    base = "/".join(filter(None, [st.get_option("server.baseUrlPath").strip("/"), "component"]))
+    ours = declare_component(f"scripts_{_version()}", path=_FOLDER)
+    theirs = declare_component(
+        f"plotly_{plotly.__version__}", path=Path(plotly.__file__).parent / "package_data"
+    )
+    return _register(name, f"/{base}/{ours.name}/{name}.js", f"/{base}/{theirs.name}/plotly.min.js")
+
+
+@cache
+def _register(name: str, script: str, library: str) -> ComponentRenderer:
+    addresses = f'<div data-script="{escape(script)}" data-plotly="{escape(library)}"></div>'
+    return st.components.v2.component(
+        f"moo_{name}",
+        html=addresses + _read(f"{name}.html").replace("<!-- transport -->", _read("transport.html")),
+        css="".join(_read(f"{sheet}.css") for sheet in ("player", "board", "slides")),
+        js=_read("bridge.js"),
+        isolate_styles=False,  # a shadow root breaks Plotly's styles, hover and click
+    )
+
+
+@cache
+def _version() -> str:
+    return key_of([path.read_bytes() for path in sorted(_FOLDER.glob("*.js"))])
+
+
+def _read(name: str) -> str:
+    return (_FOLDER / name).read_text(encoding="utf-8")

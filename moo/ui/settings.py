@@ -1,0 +1,71 @@
+"""One visitor's set-up on one page, with the widgets that change it and the URL that shows it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+import streamlit as st
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+S = TypeVar("S", bound="DataclassInstance")
+
+
+@dataclass
+class Settings(Generic[S]):
+    """A link gives the first values. From then on the widgets change them."""
+
+    page: str
+    number: int  # rises with each link that is followed, so that widgets and player start afresh
+    setup: S
+    _notices: Sequence[str] = field(default=(), init=False)
+    _shown_with: S | None = field(default=None, init=False)
+
+    def tell(self, notices: Sequence[str]) -> None:
+        self._notices, self._shown_with = notices, None
+
+    def notices(self) -> Sequence[str]:
+        """What was last told, for as long as the set-up stays as it was when that was first shown."""
+        if self._shown_with not in (None, self.setup):
+            self._notices = ()
+        self._shown_with = self.setup
+        return self._notices
+
+    def change(self, **fields: Any) -> None:
+        self.setup = replace(self.setup, **fields)
+
+    def key(self, name: str, initial: object) -> str:
+        """The key of a widget, whose value is `initial` until the user changes it."""
+        key = self._key(name)
+        if key not in st.session_state:
+            st.session_state[key] = initial
+        return key
+
+    def bind(self, name: str, shown: object, convert: Callable[[Any], object] = lambda value: value) -> Any:
+        """Arguments for a widget that shows `shown` and sets the set-up's field `name` when changed."""
+        return self.watch(name, shown, lambda value: self.change(**{name: convert(value)}))
+
+    def watch(self, name: str, shown: object, changed: Callable[[Any], None]) -> Any:
+        """Arguments for a widget that shows `shown` and calls `changed` with the user's new value."""
+        key = self.key(name, shown)
+        if st.session_state[key] != shown:
+            st.session_state[key] = shown
+        return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+
+    def put(self, name: str, value: object) -> None:
+        """Set a widget's value: from a callback, or before the widget is drawn."""
+        st.session_state[self._key(name)] = value
+
+    def _key(self, name: str) -> str:
+        return f"{self.page}-{self.number}-{name}"
+
+
+def publish(query: dict[str, str]) -> None:
+    if query != st.query_params.to_dict():
+        st.query_params.from_dict(query)
+
+
+def check_for_rerun() -> None:
+    """Touching the session is where Streamlit stops a rerun that a newer one has replaced."""
+    st.session_state.get("page")
