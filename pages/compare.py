@@ -3,6 +3,7 @@
 import streamlit as st
 
 from moo.ui import about, sidebar, toolbar
+from moo.ui.experiments.luck import is_it_luck
 from moo.ui.navigation import open_page
 from moo.ui.player import player
 
@@ -14,6 +15,7 @@ with st.sidebar:
     sidebar.seed_and_budget(visit)
     sidebar.curves(visit)
 
-toolbar.heading(visit)
+with toolbar.heading(visit):
+    is_it_luck(visit)
 player(visit)
 about.everything_shown(visit)

@@ -4,6 +4,7 @@ Each takes runs from an iterator a few at a time, so memory does not grow with t
 """
 
 import os
+import signal
 import threading
 import time
 from collections.abc import Callable, Generator, Iterator
@@ -117,7 +118,8 @@ def _drain(
 
 
 def _end_with(parent: int) -> None:
-    """A worker must not outlive an experiment that was killed."""
+    """A worker must not outlive an experiment that was killed. Ctrl+C is for the experiment to answer."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:
         while os.getppid() == parent:

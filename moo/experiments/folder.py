@@ -4,7 +4,7 @@ import json
 import os
 import secrets
 from collections.abc import Iterator
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
@@ -27,7 +27,7 @@ class Folder:
         manifest = {
             "format": FORMAT,
             "version": VERSION,
-            "engine": version("moo-explorer"),
+            "engine": _engine(),
             "seeds": list(plan.seeds),
             "cells": [
                 {"key": cell.key, "labels": [cell.problem_label, cell.algorithm_label], **cell.recipe}
@@ -94,7 +94,7 @@ class Folder:
 
 def _changes(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
     """Labels may change, since no result depends on them."""
-    if old["engine"] != new["engine"]:
+    if old["engine"] and new["engine"] and old["engine"] != new["engine"]:
         yield f"it was run by version {old['engine']}, and this is {new['engine']}"
     if old["seeds"] != new["seeds"]:
         yield "its seeds differ"
@@ -107,6 +107,13 @@ def _changes(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
                 name = next(name for name in {**now, **was} if was.get(name) != now.get(name))
                 key, was, now = f"{key}'s {name}", was.get(name), now.get(name)
             yield f"{key} was {was} and is now {now}"
+
+
+def _engine() -> str | None:
+    try:
+        return version("moo-explorer")
+    except PackageNotFoundError:  # a checkout that was not installed
+        return None
 
 
 def _name(key: str, seed: int) -> str:

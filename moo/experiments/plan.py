@@ -28,6 +28,7 @@ class Cell:
     scoring: Scoring
     generations: int | None = None
     evaluations: int | None = None
+    trunk: tuple[Algorithm[Any], int] | None = None  # for a branch: what runs first, up to which generation
 
     @cached_property
     def recipe(self) -> dict[str, Any]:
@@ -42,6 +43,8 @@ class Cell:
             "evaluations": self.evaluations,
             **asdict(self.scoring),
         }
+        if self.trunk:
+            recipe["trunk"] = {**self.trunk[0].values, "generation": self.trunk[1]}
         return json.loads(json.dumps(recipe))
 
     @cached_property
@@ -82,7 +85,9 @@ class Plan:
 
     @cached_property
     def key(self) -> str:
-        return digest([[cell.key for cell in self.cells], list(self.seeds)])
+        return digest(
+            [[[cell.key, cell.problem_label, cell.algorithm_label] for cell in self.cells], list(self.seeds)]
+        )
 
     @property
     def indicators(self) -> list[str]:

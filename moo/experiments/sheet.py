@@ -40,12 +40,15 @@ class Sheet:
         rows = [[Entry(head) for head in self.heads], *self.rows]
         return [[(bold if e.best else "%s") % escape(" ".join(e.text.split())) for e in row] for row in rows]
 
-    def markdown(self, escape: Callable[[str], str] | None = None) -> str:
-        escape = escape or markdown_text
+    def markdown_table(self, escape: Callable[[str], str]) -> str:
         heads, *rows = self.grid(escape, "**%s**")
-        lines = ["| " + " | ".join(row) + " |" for row in (heads, ["---"] * len(heads), *rows)]
-        notes = [escape(" ".join(note.split())) for note in self.notes]
-        return "\n\n".join([f"**{escape(self.title)}**", "\n".join(lines), *notes]) + "\n"
+        return "\n".join("| " + " | ".join(row) + " |" for row in (heads, ["---"] * len(heads), *rows))
+
+    def markdown(self) -> str:
+        notes = [markdown_text(note).replace("+", "\\+", note.startswith("+")) for note in self.notes]
+        return "\n\n".join(
+            [f"**{markdown_text(self.title)}**", self.markdown_table(markdown_text), *notes, ""]
+        )[:-1]
 
     def csv(self) -> str:
         if not self.parts:
@@ -115,7 +118,7 @@ def number(value: float) -> str:
 def _latex_letter(letter: str) -> str:
     if letter in _TEX or " " <= letter <= "~":
         return _TEX.get(letter, letter)
-    base, *accents = unicodedata.normalize("NFD", letter)
+    base, *accents = list(unicodedata.normalize("NFD", letter))
     if base.isascii() and len(accents) == 1 and accents[0] in _TEX_ACCENTS:
         return f"\\{_TEX_ACCENTS[accents[0]]}{{{base}}}"
     return f"U+{ord(letter):04X}"

@@ -96,8 +96,8 @@ def parse_spec(given: Mapping[str, Any], most_runs: int = MOST_RUNS) -> Spec:
     cells *= prod(map(len, sweep.values()))
     if cells > MOST_CELLS or cells * len(seeds) > most_runs:
         raise ValueError(
-            f"{cells:,} settings with {len(seeds):,} seeds make {cells * len(seeds):,} runs, and the limit is "
-            f"{most_runs:,} runs of {min(MOST_CELLS, most_runs):,} settings. "
+            f"{cells:,} settings with {len(seeds):,} seeds make {cells * len(seeds):,} runs. "
+            f"The limit is {most_runs:,} runs of {min(MOST_CELLS, most_runs):,} settings. "
             "Use fewer problems, algorithms or seeds."
         )
     problems = _labelled(given, "problems", Problem, get_problem, changed_sizes)

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from moo.core.about import unknown
+from moo.core.arrays import Floats
 from moo.experiments.labels import changed_sizes, changed_values
 from moo.experiments.plan import Cell
 from moo.experiments.results import Results, quartiles
@@ -87,14 +88,17 @@ class Analysis:
         title = f"{self._name}: {TESTS[self.test]} against {self._titles[self._base]}"
         return Sheet(title, heads, rows, [note])
 
+    def mean_ranks(self) -> list[float]:
+        """Friedman's, for each algorithm. Empty until some problem has runs of all."""
+        return friedman(self._losses)[0].tolist() if len(self._losses) else []
+
     def ranks(self) -> Sheet:
         """Over all the problems, each counting once by its average."""
-        whole = [row for row in self.rows if all(self._scores[cell] for cell in row)]
-        title = f"{self._name}: Friedman mean ranks over {len(whole)} problem{'s' * (len(whole) != 1)}"
+        table = self._losses
+        title = f"{self._name}: Friedman mean ranks over {len(table)} problem{'s' * (len(table) != 1)}"
         heads = ["Algorithm", "Mean rank", "R+", "R−", "p (Holm)", "Finding"]
-        if not whole:
+        if not len(table):
             return Sheet(title, heads, [])
-        table = np.array([[self._loss(cell) for cell in row] for row in whole])
         means, p = friedman(table)
         columns = [dict(enumerate(column)) for column in table.T]
         others = [k for k in range(len(columns)) if k != self._base]
@@ -115,7 +119,7 @@ class Analysis:
             "Rank 1 is best. Friedman's test needs three algorithms and two problems."
             if p is None
             else f"Rank 1 is best. Friedman's test gives p = {p_text(p)}"
-            + (", a rough figure with so few problems." if len(whole) < 10 else "."),
+            + (", a rough figure with so few problems." if len(table) < 10 else "."),
             f"R+ and R− sum the ranks of the problems won and lost against the baseline, by {self.average}: "
             f"the {TESTS['signed-rank']}, used because the problems pair the scores.",
         ]
@@ -127,6 +131,11 @@ class Analysis:
     @cached_property
     def _scores(self) -> dict[Cell, dict[int, float]]:
         return {cell: self.results.scores(cell, self.indicator) for row in self.rows for cell in row}
+
+    @cached_property
+    def _losses(self) -> Floats:
+        whole = [row for row in self.rows if all(self._scores[cell] for cell in row)]
+        return np.array([[self._loss(cell) for cell in row] for row in whole])
 
     @property
     def _name(self) -> str:

@@ -40,20 +40,24 @@ def perform(cell: Cell, seed: int) -> Outcome | Failure:
 
 
 def _outcome(cell: Cell, seed: int) -> Outcome:
-    run = Run(cell.problem, cell.algorithm, seed, history_bytes=0)
+    first, fork = cell.trunk or (cell.algorithm, None)
+    run = Run(cell.problem, first, seed, history_bytes=0)
     measure, steps = cell.scoring.measure(cell.problem), cell.scoring.checkpoints
-    curve: list[list[float]] = []
-
-    def record() -> None:
-        unmoved = curve and curve[-1][0] == run.generation
-        curve.append(curve[-1] if unmoved else [run.generation, run.evaluations, *measure(run.front())])
-
-    for step in range(steps):
-        run.until(
+    stops = [
+        (
             cell.generations and cell.generations * step // steps,
             cell.evaluations and max(cell.evaluations * step // steps, run.evaluations),
         )
-        record()
-    run.until(cell.generations, cell.evaluations)
-    record()
+        for step in range(steps)
+    ]
+    curve: list[list[float]] = []
+    for generation, evaluations in [*stops, (cell.generations, cell.evaluations)]:
+        if fork is not None:
+            run.until(fork if generation is None else min(fork, generation), evaluations)
+            if run.generation == fork:
+                run, fork = run.branch(fork, **cell.algorithm.values), None
+        if fork is None:
+            run.until(generation, evaluations)
+        unmoved = curve and curve[-1][0] == run.generation
+        curve.append(curve[-1] if unmoved else [run.generation, run.evaluations, *measure(run.front())])
     return Outcome(cell.key, seed, np.array(curve, np.float64), np.array(run.front().F))

@@ -1,0 +1,1 @@
+"""The Experiments page's three views, and Compare's “Is it luck?”."""

@@ -1,0 +1,85 @@
+"""What the views share: the seeds and budget, the indicator, tables, and downloads."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+import tomli_w
+
+from moo.experiments.plan import Plan
+from moo.experiments.results import Results
+from moo.experiments.sheet import Sheet, latex_document
+from moo.experiments.spec import SEEDS, Spec, parse_spec
+from moo.indicators.catalogue import INDICATORS
+from moo.playback.setup import BUDGETS
+from moo.ui.experiments.form import Form
+from moo.ui.experiments.work import MOST_RUNS, within_limits
+from moo.ui.widgets import plain
+
+PAGE_SEEDS = replace(SEEDS, high=100)
+_UNITS = {"evaluations": BUDGETS["evaluations"], "generations": BUDGETS["generation"]}
+
+
+def seeds_and_budget(form: Form, seeds: int, evaluations: int) -> dict[str, int]:
+    """As keys of a spec."""
+    narrow, wide = st.columns([1, 2], gap="xsmall")
+    with narrow:
+        count = form.whole(PAGE_SEEDS, seeds)
+    with wide:
+        help = "A generation costs some algorithms far more than others, so evaluations make the fair race"
+        unit = form.select("Equal", "budget", {unit: unit for unit in _UNITS}, help=help)
+    usual = int(_UNITS[unit].default)
+    return {
+        "seeds": count,
+        unit: form.whole(_UNITS[unit], evaluations if unit == "evaluations" else usual, usual // 5),
+    }
+
+
+def checked(given: Mapping[str, Any]) -> tuple[tuple[Spec, Mapping[str, Any]], Plan]:
+    for key in ("problems", "algorithms"):
+        if not given[key]:
+            raise ValueError(f"Choose one or more {key} in the sidebar.")
+    spec = parse_spec(given, MOST_RUNS)
+    return (spec, given), within_limits(spec.plan)
+
+
+def indicator(form: Form, plan: Plan) -> str:
+    titles = {name: INDICATORS[name].about.title for name in plan.indicators}
+    return form.select(
+        "Indicator", "indicator", titles, scope=list(titles), width=150, label_visibility="collapsed"
+    )
+
+
+def chart(figure: go.Figure, key: str, **options: Any) -> Any:
+    config = {
+        "displaylogo": False,
+        "showSendToCloud": False,
+        "modeBarButtonsToRemove": ["select2d", "lasso2d"],
+    }
+    return st.plotly_chart(figure, key=key, config=config, **options)
+
+
+def table(sheet: Sheet) -> None:
+    st.markdown(f"{plain(sheet.title)}\n\n{sheet.markdown_table(plain)}")
+    st.caption(plain(" ".join(sheet.notes)))
+
+
+def downloads(
+    results: Callable[[], Results],
+    sheets: Callable[[], Sequence[Sheet]],
+    spec: Mapping[str, Any] | None = None,
+) -> None:
+    """Each file is made when it is asked for, from the runs finished by then."""
+    files: dict[str, tuple[str, Callable[[], str]]] = {
+        "Every run (CSV)": ("results.csv", lambda: results().csv()),
+        "The table (CSV)": ("table.csv", lambda: sheets()[0].csv()),
+        "Tables (Markdown)": ("tables.md", lambda: "\n".join(sheet.markdown() for sheet in sheets())),
+        "Tables (LaTeX)": ("tables.tex", lambda: latex_document(sheets())),
+    }
+    if spec:
+        files["Spec for moo experiment (TOML)"] = ("spec.toml", lambda: tomli_w.dumps(spec))
+    with st.popover("Download"):
+        for label, (name, make) in files.items():
+            st.download_button(label, make, name, on_click="ignore", width="stretch")
