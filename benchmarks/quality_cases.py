@@ -11,7 +11,7 @@ from moo.core.arrays import Floats
 from moo.core.dominance import nondominated
 from moo.core.parameter import Value
 from moo.core.problem import Problem
-from moo.core.weights import unit_length, weight_vectors
+from moo.experiments.papers.fronts import reference_front
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,7 +22,7 @@ class Case:
     sizes: dict[str, int] = field(default_factory=dict)
     generations: int | None = None
     evaluations: int | None = None
-    front_points: int = 1000
+    front_points: int | None = 1000  # None for the size that the NSLS paper states
     target: float | Callable[["Case", int], Floats]  # an IGD, or a peer that gives its result for a seed
     origin: str
     allowed: float  # the largest ratio of our mean to the target
@@ -55,28 +55,3 @@ class Case:
             F = self.target(self, seed)
             return moo.indicators.igd(F[nondominated(F, np.zeros(len(F)))], self.front)
         return self.target
-
-
-def reference_front(problem: Problem, count: int) -> Floats:
-    """The kind of sample that the papers score against, which is not even along the front.
-
-    Curves have `count` points evenly spaced in f1, shared equally among their segments, except that
-    DTLZ2's arc is even in angle. Spheres have a lattice of 990 points, and UF9 a grid of 100 by 100.
-    """
-    name = problem.about.name
-    if name == "uf9":
-        ends = np.concatenate((np.linspace(0, 0.25, 50), np.linspace(0.75, 1, 50)))
-        x1, x2 = (grid.ravel() for grid in np.meshgrid(ends, np.linspace(0, 1, 100)))
-        return np.column_stack((x1 * x2, (1 - x1) * x2, 1 - x2))
-    if name in ("dtlz2", "lz6") and problem.n_obj == 3:
-        return unit_length(weight_vectors(990, 3))
-    if name == "dtlz2":
-        angles = np.linspace(0, np.pi / 2, count)
-        return np.column_stack((np.cos(angles), np.sin(angles)))
-    dense = problem.pareto_front(50_000)
-    if dense is None or problem.n_obj != 2:
-        raise ValueError(f"No reference front is defined for {problem}.")
-    dense = dense[dense[:, 0].argsort()]
-    segments = np.split(dense, np.flatnonzero(np.diff(dense[:, 0]) > 0.01) + 1)
-    f1 = np.concatenate([np.linspace(s[0, 0], s[-1, 0], count // len(segments)) for s in segments])
-    return np.column_stack((f1, np.interp(f1, *dense.T)))

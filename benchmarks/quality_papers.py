@@ -3,49 +3,38 @@
 from quality_cases import Case
 
 from moo.core.parameter import Value
+from moo.experiments.papers.printed import paper
 
-# Chen, Zeng, Lin and Zhang, Tables III to V: mean IGD at N = 100 and 250 generations.
-# The paper gives no n, so these are the problems' usual sizes. The front sizes are its Table I.
+
+def printed(name: str, table: str, algorithm: str, problems: str, allowed: float) -> list[Case]:
+    """Cells of a paper's table, at its settings and with its mean IGD as the target."""
+    source, cases = paper(name), []
+    for row in problems.split():
+        cell = source.cell(source.table(table), row, algorithm)
+        settings: dict[str, Value] = (
+            {} if cell.algorithm.pop_size == 100 else {"pop_size": cell.algorithm.pop_size}
+        )
+        cases.append(
+            Case(
+                algorithm=algorithm, settings=settings, problem_name=row, generations=cell.generations,
+                evaluations=cell.evaluations, front_points=None, origin=f"Table {table}", allowed=allowed,
+                target=source.table(table).printed(row, algorithm)[0],
+            )
+        )  # fmt: skip
+    return cases
+
+
 NSLS = [
-    Case(
-        algorithm=algorithm, problem_name=problem, sizes={"n_var": n_var}, generations=250,
-        front_points=points, target=igd, origin=f"Table {table}", allowed=1.15,
-    )
-    for algorithm, problem, n_var, points, table, igd in (
-        ("nsls", "zdt1", 30, 1001, "III", 0.004293),
-        ("nsls", "zdt2", 30, 1001, "III", 0.003896),
-        ("nsls-c", "zdt1", 30, 1001, "III", 0.004751),
-        ("nsls-c", "zdt2", 30, 1001, "III", 0.004829),
-        ("nsls", "lz1", 30, 500, "IV", 0.004574),
-        ("nsls", "lz2", 30, 500, "IV", 0.004607),
-        ("nsls", "lz6", 10, 990, "IV", 0.06408),
-        ("nsls", "uf4", 30, 1000, "V", 0.029527),
-        ("nsls", "uf7", 30, 1000, "V", 0.007211),
-        ("nsls", "uf9", 30, 10_000, "V", 0.037617),
-    )
-]  # fmt: skip
-
-# Yang, Cai and Fan, Table 3.
-SBS = [
-    Case(
-        algorithm="moead-sbs", settings={"pop_size": 300}, problem_name=problem, sizes={"n_var": 30},
-        evaluations=300_000, target=igd, origin="Table 3", allowed=1.2,
-    )
-    for problem, igd in {"uf1": 0.001711, "uf2": 0.005661, "uf4": 0.055980, "uf7": 0.002276}.items()
-]  # fmt: skip
-
-# The same paper's baselines, from its Tables 1 and 3.
+    *printed("nsls", "III", "nsls", "zdt1 zdt2", 1.15),
+    *printed("nsls", "III", "nsls-c", "zdt1 zdt2", 1.15),
+    *printed("nsls", "IV", "nsls", "lz1 lz2 lz6", 1.15),
+    *printed("nsls", "V", "nsls", "uf4 uf7 uf9", 1.15),
+]
+SBS = printed("moead-sbs", "3", "moead-sbs", "uf1 uf2 uf4 uf7", 1.2)
 BASELINES = [
-    Case(
-        algorithm=algorithm, settings={"pop_size": 300}, problem_name=problem, sizes={"n_var": 30},
-        evaluations=300_000, target=igd, origin=table, allowed=1.2,
-    )
-    for algorithm, table, igds in (
-        ("moead-de", "Table 1", (0.0024, 0.0112, 0.0677, 0.0041)),
-        ("moead-stm", "Table 3", (0.001980, 0.007074, 0.056139, 0.002658)),
-    )
-    for problem, igd in zip(("uf1", "uf2", "uf4", "uf7"), igds, strict=True)
-]  # fmt: skip
+    *printed("moead-sbs", "1", "moead-de", "uf1 uf2 uf4 uf7", 1.2),
+    *printed("moead-sbs", "3", "moead-stm", "uf1 uf2 uf4 uf7", 1.2),
+]
 
 # Wu and Chow's "IGD" is not one: no 100 points can reach its values. Lančinskas, Ortigosa and Žilinskas
 # give no budget and no table for MOSASS. The targets below are therefore not printed figures, but the
