@@ -35,12 +35,16 @@ class Population:
 
     @staticmethod
     def joined(parts: Sequence["Population"]) -> "Population":
-        X, F, violation, tags = zip(*[(p.X, p.F, p.violation, p.tags) for p in parts], strict=True)
-        whole = np.concatenate(X), np.concatenate(F), np.concatenate(violation)
-        if all(each is None for each in tags):
-            return Population(*whole)
+        tags = None
+        for part in parts:
+            if part.tags is not None:
+                tags = np.concatenate([np.full(len(p), -1) if p.tags is None else p.tags for p in parts])
+                break
         return Population(
-            *whole, np.concatenate([np.full(len(p), -1) if p.tags is None else p.tags for p in parts])
+            np.concatenate([part.X for part in parts]),
+            np.concatenate([part.F for part in parts]),
+            np.concatenate([part.violation for part in parts]),
+            tags,
         )
 
     def untagged(self) -> "Population":

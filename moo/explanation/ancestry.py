@@ -1,7 +1,8 @@
 """A candidate's line of main parents, back through earlier generations."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -16,54 +17,63 @@ from moo.selection.marks import counted, drawable
 # A good solution can be thousands of generations old, and a thinned history replays each one read.
 MOST_GENERATIONS_BACK = 200
 
+Explain, Past = Callable[[int], Explanation], Callable[[int], Generation]
 
-def ancestry(
-    explain: Callable[[int], Explanation],
-    past: Callable[[int], Generation],
-    generation: int,
-    row: int,
-    depth: int,
-) -> Scene:
-    """At most `depth` forebears. A child that is a copy of its parent is not counted."""
+
+@dataclass(frozen=True, eq=False)
+class Forebear:
+    solution: Population
+    date: str  # the generation that made it, or "before" the last one searched
+    parents: Population
+
+
+def ancestry(explain: Explain, past: Past, generation: int, row: int, depth: int) -> Scene:
     now = explain(generation)
-    row, limit = now.checked(row), max(now.generation - MOST_GENERATIONS_BACK, 0)
-    point = now.candidates[[row]]
-    line, born, others = [point], [], [arrows("From other parents", "plain", point[:0], point[:0])]
-    end = ""
-    rows = np.array([row])
-    while not end:
-        if not len(rows) or rows[0] not in now.offspring:  # it is older than this generation
-            number = now.generation - 1
-            while number > limit and _holds(past(number - 1), line[-1]):
-                number -= 1
-            if number >= limit:
-                now = explain(number)
-                rows = _copies(now.candidates, line[-1])
-        if not len(rows) or rows[0] not in now.offspring:
-            born.append(f"before {now.generation}")
-            end = f"The oldest shown was made before generation {now.generation}."
-            continue
-        parents = now.parents(int(rows[0]))
-        if not len(parents) or not len(_copies(parents[:1], line[-1])):
-            born.append(str(now.generation))
-            if not len(parents) or len(line) > depth:
-                orphan = "" if len(parents) else ", and has no recorded parents"
-                end = f"The oldest shown was made in generation {now.generation}{orphan}."
-                continue
-            others.append(arrows("From other parents", "plain", parents[1:], line[-1]))
-            line.append(parents[:1])
-        rows = _copies(now.candidates, line[-1])
-    whole = Population.joined(line)
+    row = now.checked(row)
+    line = list(islice(_line(explain, past, now, row), depth + 1))
+    whole, dates = Population.joined([each.solution for each in line]), tuple(each.date for each in line)
+    mates = [arrows("From other parents", "plain", each.parents[1:], each.solution) for each in line]
     marks = (
-        replace(others[0], at=np.concatenate([mark.at for mark in others])),
+        replace(mates[0], at=np.concatenate([mark.at for mark in mates[:-1] or mates])),
         arrows("From the main parent", "reason", whole[1:], whole[:-1]),
-        replace(points("Forebears, by generation", "reason", whole[1:]), labels=tuple(born[1:])),
-        replace(points("This point", "focus", point), labels=(born[0],), rows=np.array([row])),
+        replace(points("Forebears, by generation", "reason", whole[1:]), labels=dates[1:]),
+        replace(points("This point", "focus", whole[:1]), labels=dates[:1], rows=np.array([row])),
     )
-    caption = (
-        f"This point's line of main parents is traced through {counted(len(line) - 1, 'forebear')}. {end}"
-    )
-    return Scene("Ancestry", caption, drawable(marks))
+    if len(line) > 1:
+        forebears = counted(len(line) - 1, "forebear")
+        caption = f"The arrows follow this point's main parents through {forebears}, each with its generation"
+    else:
+        caption = "This point has no recorded parents"
+    oldest = "The oldest" if len(line) > 1 else "It"
+    made = f"in generation {dates[-1]}".replace("in generation before", "before generation")
+    return Scene("Ancestry", f"{caption}. {oldest} was made {made}.", drawable(marks))
+
+
+def _line(explain: Explain, past: Past, now: Explanation, row: int) -> Iterator[Forebear]:
+    """The candidate, its main parent, and so on. A copy of its parent counts as that parent."""
+    limit = max(now.generation - MOST_GENERATIONS_BACK, 0)
+    solution, rows = now.candidates[[row]], np.array([row])
+    while True:
+        if not _is_new(now, rows) and now.generation > limit:
+            number = now.generation - 1
+            while number > limit and _holds(past(number - 1), solution):
+                number -= 1
+            now = explain(number)
+            rows = _copies(now.candidates, solution)
+        if not _is_new(now, rows):
+            yield Forebear(solution, f"before {now.generation}", solution[:0])
+            return
+        parents = now.parents(int(rows[0]))
+        if not len(_copies(parents[:1], solution)):
+            yield Forebear(solution, str(now.generation), parents)
+        if not len(parents):
+            return
+        solution = parents[:1]
+        rows = _copies(now.candidates[: rows[0]], solution)
+
+
+def _is_new(explanation: Explanation, rows: Ints) -> bool:
+    return len(rows) > 0 and rows[0] in explanation.offspring
 
 
 def _copies(among: Population, solution: Population) -> Ints:

@@ -7,7 +7,7 @@ import numpy as np
 
 from moo.algorithms.reasons.solutions import points
 from moo.algorithms.recording import Choice
-from moo.core.arrays import Floats
+from moo.core.arrays import Floats, unit_scaled
 from moo.core.dominance import rank
 from moo.core.record import Scene
 from moo.selection import SELECTIONS, cut_fronts
@@ -34,7 +34,10 @@ def pool_of(choice: Choice, thinning: Thinning) -> Pool:
         same_front = np.array_equal(rows[ranks == last], thinning.last)
         if same_front and np.array_equal(rows[ranks < last], np.sort(thinning.taken)):
             return Pool(F[rows], keep, choice.scheme, choice.normalise)
-    return Pool(F[thinning.last], keep - len(thinning.taken), choice.scheme, choice.normalise)
+    seen, better = F[np.concatenate((thinning.taken, thinning.last))], len(thinning.taken)
+    if choice.normalise:  # the better ranks set the scale, and the front alone would set another
+        seen = unit_scaled(seen)
+    return Pool(seen[better:], keep - better, choice.scheme, False)
 
 
 def what_if(choice: Choice, thinning: Thinning, other: Scheme) -> Scene:

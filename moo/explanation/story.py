@@ -39,8 +39,20 @@ def _verdict(cast: Cast, row: int) -> Reason:
         if len(places := np.flatnonzero(rows == row)):
             if isinstance(why, Choice):  # a solution can enter twice, and stays if either entry does
                 return _by_choice(why, int(places[np.isin(places, why.selection.kept).argmax()]))
-            return why(int(places[0]))
+            caption, marks = why(int(places[0]))
+            more, reasons = _thinned_from_archive(cast, row)
+            return caption + more, marks + reasons
     return _by_outcome(cast, row)
+
+
+def _thinned_from_archive(cast: Cast, row: int) -> Reason:
+    """For a point that the algorithm's own rule judged, and the archive's scheme as well."""
+    if cast.archive is not None and row not in cast.archive:
+        for choice in cast.choices:
+            places = np.flatnonzero(cast.record.rows(choice.among) == row)
+            if len(places) and not np.isin(places, choice.selection.kept).any():
+                return " The scheme drops it from the archive.", _by_choice(choice, int(places[0]))[1]
+    return "", ()
 
 
 def _by_choice(choice: Choice, i: int) -> Reason:

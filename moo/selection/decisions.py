@@ -59,7 +59,8 @@ class Decisions(Sequence[Decision]):
             fate = "stays only because places are left" if kept else "goes"
             return Decision(rows, kept, f"This point's evaluation failed, so it ranks last and {fate}.")
         if kept:
-            caption = f"This point is in {noun} {level + 1}, which fits into the {len(self.kept):,} places."
+            places = counted(len(self.kept), "place")
+            caption = f"This point is in {noun} {level + 1}, which fits whole into the {places}."
         else:
             caption = f"This point is in {noun} {level + 1}, and better ones fill every place."
         return Decision(rows, kept, caption)

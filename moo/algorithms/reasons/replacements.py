@@ -88,7 +88,7 @@ class Sweep:
             fate, rival = f"holds {counted(len(held), 'subproblem')}: on one", int(turn.rivals[place])
         elif lost:
             turn, place = lost[-1], int(np.argmax(lost[-1].won & (lost[-1].rivals == row)))
-            fate, rival = "is replaced by the linked child: there", turn.child
+            fate, rival = "is replaced by the linked child: on its subproblem", turn.child
         else:
             turn = own or self.turns[-1]
             margins = [
