@@ -1,5 +1,6 @@
 """`moo experiment` and `moo reproduce`"""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -37,9 +38,9 @@ def experiment(
         with _progress(out) as watch:
             results = run_spec(parsed, out, execute, watch)
         analysis = results.analysis()
-        typer.echo(analysis.summary())
+        _print(analysis.summary())
         if analysis.comparisons and len(analysis.rows) > 1:
-            typer.echo(analysis.ranks())
+            _print(analysis.ranks())
     _conclude([results], out)
 
 
@@ -61,11 +62,11 @@ def reproduce(
             raise ValueError("--table needs one paper, as in: moo reproduce nsls --table III")
         execute = executor(workers, scheduler)
         for each in [rerun(name.lower(), table or (), whole=whole, seeds=seeds) for name in papers or PAPERS]:
-            typer.echo(f"{each.paper.source}\n{each.paper.conventions}\n")
+            _print(f"{each.paper.source}\n{each.paper.conventions}\n")
             with _progress(out) as watch:
                 results = run_plan(each.plan, out and out / each.paper.name, execute, each.sheets, watch)
             for sheet in each.sheets(results):
-                typer.echo(sheet)
+                _print(sheet)
             finished.append(results)
     _conclude(finished, out)
 
@@ -95,6 +96,11 @@ def _progress(out: Path | None) -> Iterator[Watch]:
             )
             console.print(f"Cancelled. {kept}")
             raise typer.Exit(130) from None
+
+
+def _print(text: object) -> None:
+    """As UTF-8: redirected on Windows, the output would otherwise have a code page that lacks ≈."""
+    typer.echo(str(text) if sys.stdout.isatty() else str(text).encode())
 
 
 def _line(job: Job, arrived: Outcome | Failure) -> str:

@@ -80,7 +80,7 @@ class Luck:
             texts += [f"{each.effect:.2f} ({each.magnitude})", each.finding]
             rows.append([Entry(text) for text in texts])
         why = (
-            "a seed gives every lane the same first population, which pairs the runs"
+            "a seed gives every lane the same first random solutions, which pairs the runs"
             if paired
             else "populations of different sizes do not start alike"
         )

@@ -5,8 +5,9 @@ import io
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+_PAGE_ROWS = 32
 _TEX = {
     **{symbol: "\\" + symbol for symbol in "&%$#_{}"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
@@ -62,6 +63,11 @@ class Sheet:
 
     def latex(self) -> str:
         """A `table` that needs booktabs and graphicx, and shrinks if it is wider than the page."""
+        if len(self.rows) > _PAGE_ROWS:  # a float cannot break across pages
+            starts = range(0, len(self.rows), _PAGE_ROWS)
+            return "\\clearpage\n".join(
+                replace(self, rows=self.rows[k : k + _PAGE_ROWS]).latex() for k in starts
+            )
         heads, *rows = (" & ".join(row) + r" \\" for row in self.grid(latex_text, r"\textbf{%s}"))
         return "\n".join([
             r"\begin{table}[htp]", r"\centering", rf"\caption{{{latex_text(self.title)}}}", r"\smallskip",

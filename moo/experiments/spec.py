@@ -68,7 +68,7 @@ def read_spec(path: Path) -> Spec:
         raise ValueError(f"Line {line} of {path} is not UTF-8 text. Save the file as UTF-8.") from None
     if "\0" in text:
         raise ValueError(f"{path} is not UTF-8 text. Save the file as UTF-8.")
-    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    lines = text.replace("\u00a0", " ").replace("\r\n", "\n").replace("\r", "\n").split("\n")
     try:
         return parse_spec(tomllib.loads("\n".join(lines)))
     except tomllib.TOMLDecodeError as error:

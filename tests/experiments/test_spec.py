@@ -16,7 +16,9 @@ evaluations = 25000
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 def test_a_spec_reads_the_same_however_it_was_saved(tmp_path, encoding, ending):
-    (tmp_path / "spec.toml").write_bytes(SMALLEST.replace("\n", ending).encode(encoding))
+    (tmp_path / "spec.toml").write_bytes(
+        SMALLEST.replace("\n", ending).replace(" 20", "\u00a020").encode(encoding)
+    )
     plan = read_spec(tmp_path / "spec.toml").plan
     assert [
         (cell.problem_label, cell.algorithm_label, cell.algorithm.selection) for cell in plan.cells[2:]

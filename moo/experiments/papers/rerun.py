@@ -107,9 +107,10 @@ class Rerun:
                 [Entry(cell.problem_title), Entry(_title(cell)), *figures, Entry(ratio), Entry(found + note)]
             )
         first = self.grids[name][0]
+        seeds = f"seeds 1 to {len(self.seeds)}" if len(self.seeds) > 1 else "seed 1"
         title = (
-            f"Table {name}: {table.title}, after {first.budget}. Mean (standard deviation) of our seeds 1 to "
-            f"{len(self.seeds)}, and of the paper's {self.paper.runs} runs."
+            f"Table {name}: {table.title}, after {first.budget}. Mean (standard deviation) of our {seeds}, "
+            f"and of the paper's {self.paper.runs} runs."
         )
         notes = [
             "; ".join(f"{found}: {count}" for found, count in tally.most_common()).capitalize() + ".",

@@ -80,7 +80,7 @@ def _dialog(work: Work) -> None:
         # A test that is watched as it fills in invites stopping at a lucky moment.
         if not work.running:
             luck = Luck(results, indicator)
-            answer.markdown(f"##### {widgets.plain(luck.sentence())}", anchors=False)
+            answer.markdown(f"#### {widgets.plain(luck.sentence())}", anchors=False)
             parts.table(luck.sheet())
 
     watch(work, show)
