@@ -18,7 +18,7 @@ from moo.experiments.spec import parse_spec
 from moo.experiments.trial import Failure, Outcome
 
 LEAST_SPEED_UP = 1.7
-MOST_BYTES_A_RUN = 5000  # a run's front and curves take 2,800 of them, and its history 150,000
+MOST_BYTES_A_RUN = 5000  # a run's front and curves take 2,800 of them, and its history over 100,000
 
 
 def measure(workers: int, seeds: int, evaluations: int) -> tuple[float, float, int]:

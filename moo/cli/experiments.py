@@ -1,5 +1,6 @@
 """`moo experiment` and `moo reproduce`"""
 
+import logging
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -89,6 +90,7 @@ def _progress(out: Path | None) -> Iterator[Watch]:
                 console.print(f"Resuming: {job.resumed:,} of {len(job.plan):,} runs are done already.")
 
         try:
+            logging.disable(logging.ERROR)  # Dask logs tracebacks for faults that we report plainly
             yield watch
         except KeyboardInterrupt:
             kept = (
@@ -96,6 +98,8 @@ def _progress(out: Path | None) -> Iterator[Watch]:
             )
             console.print(f"Cancelled. {kept}")
             raise typer.Exit(130) from None
+        finally:
+            logging.disable(logging.NOTSET)
 
 
 def _print(text: object) -> None:

@@ -154,6 +154,10 @@ class Form:
     def _ask(self) -> None:
         self._asked = True
 
+    def omit(self, *names: str) -> None:
+        """Takes fields out of the URL that a fragment's rerun no longer draws."""
+        self._query = {name: text for name, text in self._query.items() if name not in names}
+
     def publish(self) -> None:
         if self._query != st.query_params.to_dict():
             st.query_params.from_dict(self._query)
@@ -163,7 +167,8 @@ class Form:
         unused = [key for key in self._link if not key.startswith(("embed", "utm_", "fbclid", "gclid"))]
         self._link = {}
         self.publish()
-        self.notices += [f"The link's {shown(key)} means nothing here." for key in unused[:5]]
+        # After a refusal the controls of the results are not drawn, so their keys prove nothing.
+        self.notices = self.notices or [f"The link's {shown(key)} means nothing here." for key in unused[:5]]
         if self.notices:
             self._board.warning("  \n".join(map(widgets.plain, self.notices)))
 

@@ -85,6 +85,7 @@ def _charts(form: Form, analysis: Analysis) -> None:
     row = st.container(horizontal=True, vertical_alignment="center")
     with row:
         chosen = form.segments("Chart", "chart", _CHARTS)
+    form.omit("on", "rival")
     if chosen == "boxes":
         _each_problem(analysis, box_figure, 110 + 36 * len(analysis.rows[0]))
     elif chosen == "curves":
