@@ -31,7 +31,7 @@ def test_run_writes_the_engines_front_as_csv_and_nothing_else():
     head, *rows = csv.reader(io.StringIO(result.stdout))
     assert head == ["f1", "f2", "f3", "f4", "x1", "x2", "x3", "x4", "x5", "x6"]
     assert np.array(rows, float).tolist() == sorted(np.hstack((front.F, front.X)).tolist())
-    assert "3 generations, 228 evaluations" in result.stderr
+    assert "Generation 3, 228 evaluations" in result.stderr
 
 
 def test_run_writes_indicators_to_a_file_within_a_budget(tmp_path):

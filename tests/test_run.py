@@ -115,7 +115,7 @@ def test_the_table_of_indicators_has_a_row_a_generation_and_matches_the_function
     ("mistake", "message"),
     [
         (lambda: moo.Run("ztd1", "nsls"), "Did you mean 'zdt1'"),
-        (lambda: moo.Run("zdt1", "NSGA-II"), "Unknown algorithm 'NSGA-II'. Did you mean 'nsga"),
+        (lambda: moo.Run("zdt1", "NSGA-II"), "Unknown algorithm 'NSGA-II'. Did you mean 'nsga2'"),
         (lambda: moo.Run("zdt1", None), "Unknown algorithm None"),
         (lambda: moo.Run("zdt1", "nsls", seed=-1), "seed must be a whole number from 0"),
         (lambda: moo.get_algorithm("nsls", popsize=9), "Did you mean 'pop_size'"),

@@ -46,6 +46,7 @@ export class Board {
       scores.forEach((score, lane) => {
         const cell = this.rows[lane].cells[column];
         setText(cell, figure(score));
+        cell.title = score === null ? "There are too few feasible, nondominated points to measure." : "";
         cell.classList.toggle("best", contested && figure(score) === best);
       });
       this.curves[column].pointAt(cursor);
@@ -85,5 +86,6 @@ export class Board {
 function figure(score) {
   if (score === null) return "undefined";
   if (Number.isInteger(score) && Math.abs(score) < 1e6) return count(score);
+  if (Math.abs(score) >= 1e4 && Math.abs(score) < 1e7) return count(Math.round(score));
   return Math.abs(score) < 1e-4 || Math.abs(score) >= 1e4 ? score.toExponential(3) : score.toPrecision(4);
 }

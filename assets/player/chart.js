@@ -50,6 +50,9 @@ export class Chart {
     // The tool chosen in the mode bar stays chosen.
     if (layout.scene) {
       layout.scene.dragmode = plot.layout?.scene?.dragmode ?? "turntable";
+      // Plotly fits a scene to its height, so in a narrow chart the camera starts farther back.
+      const { eye } = layout.scene.camera;
+      for (const axis of "xyz") eye[axis] *= Math.max(1, 1.25 * layout.height / layout.width);
       layout.scene.camera = structuredClone(camera ?? layout.scene.camera);
     } else {
       layout.dragmode = plot.layout?.dragmode;

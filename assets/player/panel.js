@@ -21,7 +21,11 @@ export class Panel {
     const lane = this.lanes.length === 1 && lanes[this.lanes[0]];
     // Beside another lane there is no room for the space's name, and the axes tell it anyway.
     const withSpace = !lane || (twoSpaces && lanes.length === 1);
-    this.chart.label(lane, [lane?.label, withSpace && this.space.title].filter(Boolean).join(" · "));
+    this.chart.label(
+      lane,
+      [lane && (lanes.length > 1 ? `${lane.name}: ${lane.label}` : lane.label), withSpace && this.space.title]
+        .filter(Boolean).join(" · "),
+    );
   }
 
   /** `view` is what the stage has worked out for this space at this moment. */

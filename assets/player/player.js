@@ -1,5 +1,6 @@
 // The player: takes messages of frames, keeps the place, and tells its parts what to show.
 
+import { addressBar } from "./address.js";
 import { Board } from "./board.js";
 import { showCard } from "./card.js";
 import { Grid } from "./grid.js";
@@ -18,6 +19,7 @@ export default class Player {
   /** Asks Python to change the set-up. */
   onAsk = () => {};
 
+  #showLink = addressBar();
   #header = null;
   #lanes = [];
   #wanted = { unit: "generation", value: 0 }; // may lie beyond the frames that have arrived
@@ -70,6 +72,7 @@ export default class Player {
 
   receive(bytes) {
     const { header, floats } = decode(bytes);
+    this.#showLink(header.link);
     if (this.grid.followTheme()) this.#redrawCurves();
     const description = header.stage ?? this.stage?.description;
     if (description?.key !== header.stageKey) return this.#report(); // Python took us to hold more

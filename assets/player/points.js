@@ -1,11 +1,15 @@
 // From a frame's rows to coordinates in one space, a set for each role.
 
-/** Each lane keeps the ring of its largest gap, and of every gap wider than any in the most even lane. */
+/**
+ * Once any lane is near the front, each keeps the ring of its largest gap, and of every gap wider than
+ * any in the most even lane.
+ */
 export function withTellingRings(frames) {
   const least = Math.min(...frames.map(({ rings }) => rings[0]?.[0] ?? Infinity));
+  const shown = frames.some(({ rings }) => rings[0]?.[1]);
   return frames.map((frame) => {
-    const firstDropped = frame.rings.slice(1).find(([radius]) => radius <= least);
-    return { ...frame, count: firstDropped?.[1] ?? frame.count };
+    const firstDropped = frame.rings.find(([radius], at) => !shown || (at > 0 && radius <= least));
+    return { ...frame, count: firstDropped?.[2] ?? frame.count };
   });
 }
 

@@ -1,5 +1,6 @@
 // Pictures that Python draws one at a time, as the viewer steps: a selection, or the inside of a generation.
 
+import { addressBar } from "./address.js";
 import { element } from "./dom.js";
 import { editPoints } from "./editor.js";
 import { Grid } from "./grid.js";
@@ -12,6 +13,7 @@ export default class Slides {
   /** Asks Python for a step, or tells it of a click or an edit. */
   onAsk = () => {};
 
+  #showLink = addressBar();
   #slide = null;
   #wanted = null; // a step that was asked for and has not arrived
   #playing = false;
@@ -43,6 +45,7 @@ export default class Slides {
     const layout = (each) => [each?.subject, spaces(each)?.map(({ key, kind }) => [key, kind])];
     const rebuilt = !same(layout(slide), layout(this.#slide));
     this.#slide = slide;
+    this.#showLink(slide.link);
     grid.followTheme();
     if (rebuilt) {
       grid.build(spaces(slide), { across: slide.charts.length, around: 200, subject: slide.subject });

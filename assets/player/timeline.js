@@ -45,7 +45,10 @@ export class Timeline {
   }
 
   describe(frames) {
-    const each = (unit) => [...new Set(frames.map((frame) => count(frame[unit])))].join(" | ");
+    const each = (unit) => {
+      const values = frames.map((frame) => count(frame[unit]));
+      return new Set(values).size > 1 ? values.join(" | ") : values[0];
+    };
     const [generation, end] = [`Generation ${each("generation")}`, count(this.end)];
     if (this.unit === "generation") return `${generation} of ${end} · ${each("evaluations")} evaluations`;
     return `${generation} · ${

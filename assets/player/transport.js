@@ -12,9 +12,10 @@ const KEYS = {
   "=": "faster",
   "-": "slower",
 };
-// These have keys of their own. Of the player's controls, only the lists do.
-const OWN_KEYS =
-  "input, textarea, select, [contenteditable], [role=slider], [role=tab], [role=radio], [role=dialog] *";
+const TYPING = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [aria-expanded=false])";
+const OWN_ARROWS =
+  "input:not([type=checkbox]), select, [role=slider], [role=tab], [role=radio], [role=grid] *";
+const OWN_SPACE = "input:not([type=range]), select, button, summary";
 
 export class Transport {
   /** `actions` has a function for each button and key, and `seek(position)`. They wait for `ready()`. */
@@ -33,21 +34,38 @@ export class Transport {
     actions = { ...actions, faster: () => shift(1), slower: () => shift(-1) };
     const act = (name, ...values) => ready() && actions[name](...values);
     for (const button of root.querySelectorAll("[data-do]")) {
-      button.addEventListener("click", (event) => {
-        // After a click with the mouse, Space should play and not press the same button again.
-        if (event.detail) this.toggle.focus({ preventScroll: true });
-        act(button.dataset.do);
-      }, { signal });
+      button.addEventListener("click", () => act(button.dataset.do), { signal });
     }
     this.scrubber.addEventListener("input", () => act("seek", this.scrubber.valueAsNumber), { signal });
-    document.addEventListener("keydown", (event) => {
-      const { key, target } = event;
-      if (!KEYS[key] || event.altKey || event.ctrlKey || event.metaKey) return;
-      if (target !== this.scrubber && target.matches(OWN_KEYS)) return;
-      if (key === " " && target.matches("button, summary")) return;
-      event.preventDefault();
-      act(KEYS[key]);
-    }, { signal });
+    this.#hearKeys(root, act, { signal, capture: true });
+  }
+
+  /** A control that was reached by keyboard keeps its keys. One that was clicked leaves Space to us. */
+  #hearKeys(root, act, options) {
+    let clicked = true;
+    addEventListener("pointerdown", () => clicked = true, options);
+    root.addEventListener(
+      "change",
+      ({ target }) => clicked && target.matches("select") && target.blur(),
+      options,
+    );
+    const ours = ({ key, target, altKey, ctrlKey, metaKey }) => {
+      if (!KEYS[key] || altKey || ctrlKey || metaKey || document.querySelector("[aria-modal=true]")) {
+        return false;
+      }
+      if (target.matches(TYPING)) return false;
+      return target === this.scrubber ||
+        (key === " " ? clicked || !target.matches(OWN_SPACE) : !target.matches(OWN_ARROWS));
+    };
+    for (const type of ["keydown", "keyup"]) { // a button is pressed as Space comes up
+      addEventListener(type, (event) => {
+        clicked &&= event.key !== "Tab";
+        if (!ours(event)) return;
+        event.preventDefault();
+        event.stopPropagation();
+        if (type === "keydown") act(KEYS[event.key]);
+      }, options);
+    }
   }
 
   get speed() {

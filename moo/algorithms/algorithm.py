@@ -79,6 +79,10 @@ class Algorithm(ABC, Generic[S]):
         """Evaluations that a step spends; the least, where that varies."""
         return self.pop_size
 
+    def mean_cost(self, problem: Problem) -> float:
+        """Evaluations that a step spends on average. Runs are compared by evaluations where this differs."""
+        return self.cost(problem)
+
     def check(self, problem: Problem) -> None:
         """Raise a ValueError, with the reason, if this pairing makes no sense."""
         if problem.n_obj < 2:

@@ -118,6 +118,9 @@ class NSGALS(mosass.Walking[State], Mutating[State]):
         always = self.local_search and self.local_every == 1
         return self.pop_size + (self.local_evaluations if always else 0)
 
+    def mean_cost(self, problem: Problem) -> float:
+        return self.pop_size + self.local_search * self.local_evaluations / self.local_every
+
     def notes(self, problem: Problem) -> list[str]:
         notes = super().notes(problem)
         if self.local_search and self.starts < self.local_starts:

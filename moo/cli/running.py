@@ -47,6 +47,7 @@ def run(
             raise ValueError(f"The folder {out.parent} does not exist. Make it, or choose another --out.")
         if problem.startswith("-") or algorithm.startswith("-"):
             raise ValueError(_USAGE)
+        problem, algorithm = problem.lower(), algorithm.lower()
         given = _options(context.args)
         sizes, declared = get_problem(problem).sizes, get_algorithm(algorithm).parameters
         for name in given.keys() - sizes.keys() - declared.keys():
@@ -62,8 +63,8 @@ def run(
         _finish(started, 250 if generations is None and evaluations is None else generations, evaluations)
         rows = started.indicators() if table is Output.INDICATORS else _front(started)
         rows.to_csv(out or sys.stdout, index=False, lineterminator="\n")
-    summary = f"{started.generation:,} generations, {started.evaluations:,} evaluations"
-    typer.echo(f"{summary}, {len(started.front()):,} points on the front.", err=True)
+    summary = f"Generation {started.generation:,}, {started.evaluations:,} evaluations"
+    typer.echo(f"{summary}, front size {len(started.front()):,}.", err=True)
 
 
 def _finish(run: Run, generations: int | None, evaluations: int | None) -> None:

@@ -22,8 +22,12 @@ class About:
 
 
 def suggestion(name: object, known: Collection[str]) -> str:
-    nearest = get_close_matches(str(name).lower()[:80], list(known), n=1)
-    return f" Did you mean {nearest[0]!r}?" if nearest else ""
+    """The nearest of the names, or of the titles where `known` is a catalogue: NSGA-II is nsga2."""
+    entries = known.items() if isinstance(known, Mapping) else ()
+    spellings = {entry.about.title.lower(): key for key, entry in entries if hasattr(entry, "about")}
+    spellings |= {key: key for key in known}
+    nearest = get_close_matches(str(name).lower()[:80], spellings, n=1)
+    return f" Did you mean {spellings[nearest[0]]!r}?" if nearest else ""
 
 
 def unknown(kind: str, name: object, known: Collection[str]) -> ValueError:

@@ -21,6 +21,8 @@ def kernel(function: Function) -> Function:
 
 def as_rows(values: ArrayLike, name: str, columns: int | None = None) -> Floats:
     """Read `values` as a table of floats with a row a point, or say why it is not one."""
+    if hasattr(values, "F"):
+        raise ValueError(f"{name} must be an array. Add .F for the objectives, or .X for the variables.")
     try:
         table = np.ascontiguousarray(values, dtype=np.float64)
     except (TypeError, ValueError) as error:

@@ -17,7 +17,8 @@ from moo.selection.marks import counted, drawable
 # A good solution can be thousands of generations old, and a thinned history replays each one read.
 MOST_GENERATIONS_BACK = 200
 
-Explain, Past = Callable[[int], Explanation], Callable[[int], Generation]
+Explain = Callable[[int], Explanation]
+Past = Callable[[int], Generation]
 
 
 @dataclass(frozen=True, eq=False)

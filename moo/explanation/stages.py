@@ -77,7 +77,7 @@ def _cut(cast: Cast, choice: Choice) -> Scene:
         last[decisions.thinning.last] = True
         caption = (
             f"{noun.capitalize()} {decisions.levels[last][0] + 1} has {last.sum():,} points for "
-            f"{counted(np.count_nonzero(last & kept), 'place')}. The scheme "
+            f"{counted(int((last & kept).sum()), 'place')}. The scheme "
             f"“{SELECTIONS[choice.scheme].about.title}” drops {np.count_nonzero(last & ~kept):,}."
         )
         marks = [

@@ -73,7 +73,7 @@ def _points(mark: Mark, at: Floats, colour: str, names: Sequence[str], lane: Lan
         trace.update(mode="markers+text", text=[*map(chart_text, mark.labels)], textposition="top right")
     if mark.rows is None and mark.tone in ("focus", "reason"):  # they lie over points that can be clicked
         return trace.update(marker=marker, hoverinfo="skip")
-    template = f"{'<br>'.join(hover)}<extra>{chart_text(mark.name)}</extra>"
+    template = f"{'<br>'.join(hover)}<br>{chart_text(mark.name)}<extra></extra>"
     rows = None if mark.rows is None else mark.rows.tolist()
     return trace.update(marker=marker, hovertemplate=template, customdata=rows)
 
@@ -82,8 +82,8 @@ def _shapes(mark: Mark, at: Floats, colour: str) -> Any:
     solid, faint = at.shape[2] == 3, mark.tone == "plain"
     strokes = _boxes(at) if mark.kind == "boxes" else _balls(at) if mark.kind == "balls" else at
     line = {
-        "color": translucent(colour, 0.5) if faint else colour,
-        "width": (1 if faint else 2) * (1 + solid),
+        "color": translucent(colour, 0.5) if faint and not solid else colour,
+        "width": 1 if faint else 2 + 2 * solid,
     }
     trace = _scatter(polyline(strokes), mode="lines", line=line, hoverinfo="skip")
     if mark.kind == "arrows" and not solid:

@@ -30,18 +30,22 @@ def point_traces(lane: LaneStyle, names: Sequence[str], *, overlaid: bool, layer
     shrink = 0.55 if solid else 1  # Plotly draws 3D markers nearly twice as large
     hollow = lane.symbol + "-open" if lane.symbol != "cross" else "circle-open"
     size = {"circle": 8, "diamond": 7, "square": 7, "cross": 8}[lane.symbol]
-    markers = {
+    markers: dict[Role, dict[str, object]] = {
         Role.ARCHIVE: {"symbol": "circle", "color": lane.colour, "size": 17 * shrink, "opacity": 0.3},
         Role.INFEASIBLE: {"symbol": "x", "color": INFEASIBLE, "size": 2 if solid else 7},
-        Role.DOMINATED: {"symbol": hollow, "color": lane.colour, "size": size * shrink, "opacity": 0.7},
+        Role.DOMINATED: {"symbol": hollow, "color": lane.colour, "size": size * shrink, "opacity": 0.9},
         Role.NONDOMINATED: {"symbol": lane.symbol, "color": lane.colour, "size": size * shrink},
         Role.PICKED: {"symbol": "circle-open", "color": INK, "size": 20 * shrink, "line": {"width": 3}},
     }
+    if solid and lane.symbol == "cross":  # in 3D it is a hairline
+        markers[Role.NONDOMINATED] |= {"size": 6, "line": {"color": lane.colour, "width": 4}}
     hover = "<br>".join(f"{name} = %{{{axis}:.5g}}" for name, axis in zip(names, "xyz", strict=False))
     traces = {role: scatter(mode="markers", marker=marker) for role, marker in markers.items()}
     ring = lane.colour if overlaid else GAP
-    traces[Role.GAP] = scatter(mode="lines", line={"color": ring, "width": 6 if solid else 4.5})
-    if not solid:
+    traces[Role.GAP] = scatter(
+        mode="lines", line={"color": ring, "width": 6 if solid else 2 if overlaid else 4.5}
+    )
+    if not solid and not overlaid:
         traces[Role.GAP].update(fill="toself", fillcolor=translucent(ring, 0.45))
     if layer:
         filled = layer.filled and not solid
@@ -60,8 +64,8 @@ def line_traces(lane: LaneStyle) -> list[Any]:
     lines = {
         Role.ARCHIVE: {"color": translucent(lane.colour, 0.2), "width": 4},
         Role.INFEASIBLE: {"color": translucent(INFEASIBLE, 0.5), "width": 1, "dash": "2px,3px"},
-        Role.DOMINATED: {"color": translucent(lane.colour, 0.3), "width": 1, "dash": "5px,4px"},
-        Role.NONDOMINATED: {"color": translucent(lane.colour, 0.45), "width": 1},
+        Role.DOMINATED: {"color": translucent(lane.colour, 0.5), "width": 1, "dash": "5px,4px"},
+        Role.NONDOMINATED: {"color": translucent(lane.colour, 0.65), "width": 1},
         Role.PICKED: {"color": INK, "width": 3},
     }
     traces = {role: go.Scatter(mode="lines", line=line) for role, line in lines.items()}
@@ -75,5 +79,5 @@ def _labelled(traces: dict[Role, Any], hover: str) -> list[Any]:
         if role in (Role.LAYER, Role.GAP, Role.PICKED):
             trace.hoverinfo = "skip"
         else:
-            trace.hovertemplate = f"{hover}<extra>{name}</extra>"
+            trace.hovertemplate = f"{hover}<br>%{{fullData.name}}<extra></extra>"
     return [traces[role] for role in sorted(traces)]

@@ -30,11 +30,18 @@ class Space:
     follows: bool  # whether the axes may follow the population
     origin: Floats | None = None  # parallel coordinates show (value - origin) / unit
     unit: Floats | None = None
+    one_objective: bool = False
 
     def slots(self, lane: LaneStyle, *, overlaid: bool, layer: Layer | None) -> list[Any]:
         if self.kind == "parallel":
             return line_traces(lane)
-        return point_traces(lane, self.names, overlaid=overlaid, layer=layer)
+        traces = point_traces(lane, self.names, overlaid=overlaid, layer=layer)
+        for trace in traces if self.one_objective else ():
+            if trace.name == "Nondominated":
+                trace.update(name="Best", marker={"size": 13, "line": {"width": 2}})
+            elif trace.name == "Dominated":
+                trace.update(name="Others", marker={"symbol": lane.symbol, "size": 6})
+        return traces
 
 
 def objective_space(problem: Problem, objectives: Sequence[int], also: Floats | None = None) -> Space:
@@ -88,12 +95,21 @@ def decision_space(problem: Problem, variables: Sequence[int]) -> Space:
     if problem.n_var == 2 and problem.n_con:
         traces += backdrop.feasible_region(problem)
     traces += backdrop.locus_traces(pieces, variables, "Optimum" if problem.n_obj == 1 else "Pareto set")
-    space = plain_space("Decision space", columns, names, traces, extent(box, margin=0.03), follows=False)
+    fit, follows = extent(box, margin=0.03), False
+    if pieces and problem.n_obj > 1:
+        optimal = np.concatenate([piece.points[:, variables] for piece in pieces])
+        if follows := bool(
+            (np.ptp(optimal, axis=0) < 0.02 * np.ptp(box, axis=0)).all() and np.ptp(optimal, axis=0).all()
+        ):
+            fit = extent(optimal)  # the whole box would show the set as one dot
+    space = plain_space("Decision space", columns, names, traces, fit, follows)
+    if space.kind == "3d":  # so that x₁ runs across
+        space.figure.update_scenes(camera_eye={"x": 0.5, "y": -2.05, "z": 0.6})
     if mapped:
         space.figure.update_layout(
             xaxis={"constrain": "domain"}, yaxis={"scaleanchor": "x", "constrain": "domain"}
         )
-    return space
+    return replace(space, one_objective=problem.n_obj == 1)
 
 
 def plain_space(
@@ -109,12 +125,15 @@ def plain_space(
         chart = figure(traces, xaxis=_axis(names[0]), yaxis=_axis(names[1]), **_flat_layout())
         return Space("2d", title, tuple(columns), names, chart, fit, follows)
     axes = {
-        f"{letter}axis": {"title": {"text": name}, "showspikes": False, "nticks": 5, "tickfont": {"size": 11}}
+        f"{letter}axis": {
+            "title": {"text": name, "font": {"size": 11 if len(name) > 8 else 15}},
+            "showspikes": False,
+            "nticks": 5,
+            "tickfont": {"size": 11},
+        }
         for letter, name in zip("xyz", names, strict=True)
     }
-    # A front is seen from the side where its solutions come from, a Pareto set with x₁ running across.
-    eye = {"x": 1.5, "y": 1.0, "z": 0.7} if follows else {"x": 0.45, "y": -1.9, "z": 0.55}
-    camera = {"eye": eye, "center": {"x": 0, "y": 0, "z": -0.2}}
+    camera = {"eye": {"x": 1.65, "y": 1.1, "z": 0.75}, "center": {"x": 0, "y": 0, "z": -0.22}}
     chart = figure(
         traces,
         scene={**axes, "aspectmode": "cube", "camera": camera},

@@ -39,7 +39,7 @@ class Frame:
     evaluations: int
     failed: int
     scores: list[float | None]  # None where an indicator is undefined
-    rings: list[tuple[float, int]]  # largest first: a gap's radius, and the row at which its ring starts
+    rings: list[tuple[float, bool, int]]  # largest first: as from `_rings`, and the row at which each starts
     phase: str | None
     rows: NDArray[np.float32]  # the objectives, the recipe's variables, then the role
 
@@ -70,8 +70,10 @@ def make_frame(generation: Generation, recipe: Recipe, phase: str | None) -> Fra
     if recipe.layer and len(result.F):
         rows = _with_lines(rows, LAYERS[recipe.layer].lines(result), Role.LAYER, recipe.yardstick)
     rings = []
-    for radius, ring in _rings(result) if recipe.marks_gaps else ():  # last, since the player drops some
-        rings.append((radius, len(rows)))
+    for radius, near, ring in (
+        _rings(result) if recipe.marks_gaps else ()
+    ):  # last, since the player drops some
+        rings.append((radius, near, len(rows)))
         rows = _with_lines(rows, polyline(ring[None]), Role.GAP, recipe.yardstick)
     with np.errstate(over="ignore"):
         single = rows.astype(np.float32)
@@ -85,26 +87,35 @@ def _with_lines(rows: Floats, lines: Floats, role: Role, yardstick: Yardstick) -
     return np.vstack((rows, more))
 
 
-def _rings(result: Result) -> Iterator[tuple[float, Floats]]:
-    """Each large gap's radius, and a circle around it that lies on the front.
+def _rings(result: Result) -> Iterator[tuple[float, bool, Floats]]:
+    """For each large gap: its radius, whether the result is nearer to the front than that, and a ring.
 
-    A gap is left unmarked while the result lies farther from the front than the gap's radius.
+    Gaps mean little while the result is far away, so of those only the largest is given.
     """
     yardstick = result.yardstick
     behind = np.median(nearest_distance(result.F, yardstick.front)) if len(result.F) else np.inf
-    for centre, radius in zip(*result.gaps, strict=True):
-        if behind < radius:
+    for number, (centre, radius) in enumerate(zip(*result.gaps, strict=True)):
+        if behind < radius or number == 0:
             ring = centre + radius * _CIRCLE if len(centre) == 2 else _outline(yardstick, centre, radius)
-            yield float(radius), ring
+            yield float(radius), bool(behind < radius), ring
 
 
 def _outline(yardstick: Yardstick, centre: Floats, radius: float) -> Floats:
-    """A circle in the plane of a surface, drawn in wherever it would leave the surface."""
+    """A circle in the plane of a surface, drawn in wherever it would leave the centre's own patch."""
     front = yardstick.dense_front
-    inside = front[nearest_distance(front, centre[None]) <= radius]
-    if len(inside) < 3:
-        return inside
-    plane = np.linalg.svd(inside - inside.mean(axis=0), full_matrices=False)[2][:2]
-    circle = centre + radius * _CIRCLE @ plane
+    away = nearest_distance(front, centre[None])
+    within = np.flatnonzero(away <= radius)
+    within = within[np.argsort(away[within])]
+    if len(within) < 3:
+        return front[within]
+    # Spread from the centre to near neighbours only, so as not to cross a break in the front.
+    inside, others, step = front[within[:1]], front[within[1:]], 3 * away[within[2]]
+    reached = inside
+    while len(reached):
+        near = nearest_distance(others, reached) <= step
+        reached, others = others[near], others[~near]
+        inside = np.vstack((inside, reached))
+    middle = inside.mean(axis=0)
+    circle = centre + radius * _CIRCLE @ np.linalg.svd(inside - middle, full_matrices=False)[2][:2]
     nearest = inside[nearest_row(circle, inside)]
-    return np.where(np.linalg.norm(circle - nearest, axis=1, keepdims=True) > 0.3 * radius, nearest, circle)
+    return np.where(np.linalg.norm(circle - nearest, axis=1, keepdims=True) > 0.5 * step, nearest, circle)

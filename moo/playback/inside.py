@@ -46,14 +46,17 @@ def inside_slide(setup: Setup, explanation: Explanation, looking: Looking, ances
     if looking.row is None:
         captions.append("Click a point to see where it came from, and why it stayed or went.")
     marks = [mark for each in told for mark in each.marks]
-    # The stages share their axes, so that only the points change from one to the next.
-    framing = marks + ([] if name == IDEA else [mark for each in explanation.stages for mark in each.marks])
+    if name == IDEA:  # a walk in objective space is too small to see among the whole population
+        walks = any(mark.kind == "arrows" and mark.space == "objective" for mark in marks)
+        framing = [mark for mark in marks if not (walks and mark.tone == "plain")]
+    else:  # the stages share their axes, so that only the points change from one to the next
+        framing = marks + [mark for each in explanation.stages for mark in each.marks]
     spaces = _spaces(setup, marks, framing)
     charts = [
         Chart(space, f"{scene.title} · {space.title}" if spaces[1:] else scene.title) for space in spaces
     ]
     readout = f"Generation {explanation.generation:,} · {step + 1} of {last + 1}: {scene.title}"
-    subject = key_of(setup.problem, explanation.generation)
+    subject = key_of(setup.problem, explanation.generation, name == IDEA)
     return Slide(subject, step, last, readout, "\n".join(captions), charts)
 
 
@@ -73,5 +76,5 @@ def _spaces(setup: Setup, marks: Sequence[Mark], framing: Sequence[Mark]) -> lis
         )
         held = corners((mark for mark in framing if mark.space == kind), dimensions)[:, columns]
         held = held[np.isfinite(held).all(axis=1)]
-        drawn.append(replace(space, fit=extent(held)) if len(held) else space)
+        drawn.append(replace(space, fit=extent(held, margin=0.08)) if len(held) else space)
     return drawn

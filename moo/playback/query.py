@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from moo.core.about import look_up, shown, suggestion
+from moo.core.about import shown, suggestion
 from moo.core.parameter import Parameter
 
 T = TypeVar("T")
@@ -39,7 +39,8 @@ class Reader:
 
     def name(self, key: str, kind: str, catalogue: Mapping[str, object], default: str) -> str:
         def parse(text: str) -> str:
-            look_up(kind, text.strip().lower(), catalogue)
+            if text.strip().lower() not in catalogue:
+                raise ValueError(f"There is no {kind} {shown(text)}.{suggestion(text, catalogue)}")
             return text.strip().lower()
 
         return self.get(key, parse, default)

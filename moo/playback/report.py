@@ -16,7 +16,7 @@ class Report:
     resting: tuple[int, ...] = ()  # each lane's generation, while nothing moves
     picked: tuple[int, ...] = ()  # a lane, and a row of its frame
     visit: int = -1  # which link the place belongs to
-    place: Place | None = None  # not told while points move, since each new URL is a step for Back
+    place: Place | None = None  # not told while points move
 
     @classmethod
     def read(cls, message: object) -> "Report":

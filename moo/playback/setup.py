@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from math import ceil
 from typing import Any
 
 from moo.algorithms import ALGORITHMS
@@ -73,7 +74,7 @@ class Setup:
 
     @property
     def costs(self) -> list[int]:
-        return [lane.cost(self.problem) for lane in self.lanes]
+        return [ceil(lane.mean_cost(self.problem)) for lane in self.lanes]
 
     @property
     def default_unit(self) -> str:
@@ -100,14 +101,12 @@ class Setup:
         return len(self.lanes) > 1 and self.problem.n_obj in (2, 3) and self.problem.true_front() is not None
 
     @cached_property
-    def default_indicators(self) -> tuple[str, ...]:
-        allowed = [indicator.about.name for indicator in choose_indicators(self.problem)]
-        usual = ("igd", "hv", "spread", "gap") if self.marks_gaps else ("igd", "gd", "hv", "spread")
-        return usual if set(usual) <= set(allowed) else tuple(allowed[:MOST_CURVES])
-
-    @property
     def shown_indicators(self) -> tuple[str, ...]:
-        return self.indicators or self.default_indicators
+        """Those of the chosen ones that the problem allows, or else the usual ones."""
+        allowed = tuple(indicator.about.name for indicator in choose_indicators(self.problem))
+        usual = ("igd", "hv", "spread", "gap") if self.marks_gaps else ("igd", "gd", "hv", "spread")
+        chosen = tuple(name for name in self.indicators if name in allowed)
+        return chosen or (usual if set(usual) <= set(allowed) else allowed[:MOST_CURVES])
 
     @property
     def shown_variables(self) -> tuple[int, ...]:
@@ -151,9 +150,9 @@ def fitted(problem: Problem, *preferred: Algorithm[Any]) -> tuple[Algorithm[Any]
         try:
             algorithm.check(problem)
         except ValueError as error:
-            reasons.append(str(error))
+            reasons.append(str(error).split(". ")[0])  # without the remedy, which we apply
         else:
-            return algorithm, [f"{reason} {algorithm.about.title} runs instead." for reason in reasons[:1]]
+            return algorithm, [f"{reason}. {algorithm.about.title} runs instead." for reason in reasons[:1]]
     raise ValueError(f"No algorithm suits {problem.about.title}. {reasons[0]}")
 
 

@@ -44,9 +44,17 @@ class _Feed:
 
 
 def message(
-    setup: Setup, place: Place, visit: int, report: Report, interrupt: Callable[[], object] = lambda: None
+    setup: Setup,
+    place: Place,
+    visit: int,
+    report: Report,
+    interrupt: Callable[[], object] = lambda: None,
+    link: str = "",
 ) -> bytes:
-    """`visit` numbers the link that `place` came from. `interrupt` may raise to abandon the work."""
+    """`visit` numbers the link that `place` came from. `interrupt` may raise to abandon the work.
+
+    `link` is the query that the URL should have.
+    """
     recipe, budget = reels.recipe(setup), setup.budget
     measure = key_of(setup.problem, recipe.yardstick.conventions)
     figures = stage(recipe, setup.objectives, len(setup.lanes), setup.layout == "overlaid")
@@ -67,6 +75,7 @@ def message(
         "stageKey": figures["key"],
         "stage": None if report.stage == figures["key"] else figures,
         "visit": visit,
+        "link": link,
         "place": asdict(place),
         "problem": key_of(setup.problem.about.name, setup.problem.n_obj),
         "measure": measure,

@@ -110,7 +110,7 @@ def write(setup: Setup, place: Place) -> dict[str, str]:
         "view": None if setup.view == Setup.view else setup.view,
         "objectives": tuple(j + 1 for j in setup.objectives),
         "variables": tuple(k + 1 for k in setup.variables),
-        "indicators": setup.indicators,
+        "indicators": setup.indicators and setup.shown_indicators,
         "scale": setup.scale,
         "reference": setup.reference,
         "layer": setup.layer or None,

@@ -24,7 +24,6 @@ def inside(visit: Visit) -> None:
     explanation = reel.explain(max(visit.place.generation, 1), setup.budget, check_for_rerun)
     generation, pool = explanation.generation, explanation.pool
     visit.place = replace(visit.place, generation=generation)
-    visit.publish()
     if visit.explained != (setup.problem, setup.lanes, setup.seed, generation):
         visit.explained = (setup.problem, setup.lanes, setup.seed, generation)
         _look(visit, row=None)
@@ -57,7 +56,9 @@ def inside(visit: Visit) -> None:
                 placeholder="What would another scheme have kept?",
                 label_visibility="collapsed",
                 width=300,
-                **visit.watch("rival", looking.rival, lambda name: _look(visit, rival=name, step=WHAT_IF)),
+                **visit.watch(
+                    "rival", looking.rival, lambda name: _look(visit, rival=name, step=WHAT_IF), among=others
+                ),
             )
             schemes = (pool.scheme, looking.rival or next(iter(others)))
             lab = Lab("run", run=setup, generation=generation, schemes=schemes, normalise=pool.normalise)
@@ -74,7 +75,7 @@ def inside(visit: Visit) -> None:
     ancestry = (
         reel.ancestry(generation, looking.row) if looking.ancestry and looking.row is not None else None
     )
-    slides("inside-slides", inside_slide(setup, explanation, looking, ancestry), asked)
+    slides("inside-slides", inside_slide(setup, explanation, looking, ancestry), visit.link(), asked)
 
 
 def _look(visit: Visit, **fields: Any) -> None:

@@ -27,7 +27,7 @@ from moo.playback.setup import BUDGETS, Budget
 from moo.selection import SELECTIONS
 from moo.ui import widgets
 from moo.ui.navigation import came_by_link
-from moo.ui.settings import Settings, check_for_rerun, publish
+from moo.ui.settings import Settings, check_for_rerun
 from moo.ui.slides import slides
 
 
@@ -153,7 +153,7 @@ def notices(bench: Bench) -> None:
 
 @st.fragment
 def player(bench: Bench) -> None:
-    publish(lab_url.write(bench.setup))
+    link = bench.publish(lab_url.write(bench.setup), replace(bench.setup, step=0))
     slide = lab_slide(bench.setup, bench.pool, bench.keep, editing=bench.editing)
 
     def asked(wish: object) -> None:
@@ -167,4 +167,4 @@ def player(bench: Bench) -> None:
                     bench.tell([str(error)])
                 st.rerun()
 
-    slides("lab-slides", slide, asked)
+    slides("lab-slides", slide, link, asked)

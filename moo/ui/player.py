@@ -20,9 +20,9 @@ def player(visit: Visit) -> None:
     report = Report.read(st.session_state.get(key, {}).get("report"))
     if report.place is not None and report.visit == visit.number:
         visit.place = report.place
-    visit.publish()
+    link = visit.link()
     with nullcontext() if report.stage else st.spinner("Computing… The very first run also compiles."):
-        data = message(visit.setup, visit.place, visit.number, report, check_for_rerun)
+        data = message(visit.setup, visit.place, visit.number, report, check_for_rerun, link)
     answer = component("player")(
         key=key, data=data, on_report_change=lambda: None, on_ask_change=lambda: None
     )

@@ -1,8 +1,9 @@
 """One visitor's set-up on one page, with the widgets that change it and the URL that shows it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -21,6 +22,7 @@ class Settings(Generic[S]):
     setup: S
     _notices: Sequence[str] = field(default=(), init=False)
     _shown_with: S | None = field(default=None, init=False)
+    _published: object = field(default=None, init=False)
 
     def tell(self, notices: Sequence[str]) -> None:
         self._notices, self._shown_with = notices, None
@@ -42,13 +44,21 @@ class Settings(Generic[S]):
             st.session_state[key] = initial
         return key
 
-    def bind(self, name: str, shown: object, convert: Callable[[Any], object] = lambda value: value) -> Any:
+    def bind(
+        self, name: str, shown: object, convert: Callable[[Any], object] = lambda value: value, **among: Any
+    ) -> Any:
         """Arguments for a widget that shows `shown` and sets the set-up's field `name` when changed."""
-        return self.watch(name, shown, lambda value: self.change(**{name: convert(value)}))
+        return self.watch(name, shown, lambda value: self.change(**{name: convert(value)}), **among)
 
-    def watch(self, name: str, shown: object, changed: Callable[[Any], None]) -> Any:
-        """Arguments for a widget that shows `shown` and calls `changed` with the user's new value."""
-        key = self.key(name, shown)
+    def watch(
+        self, name: str, shown: object, changed: Callable[[Any], None], among: Collection[Any] = ()
+    ) -> Any:
+        """Arguments for a widget that shows `shown` and calls `changed` with the user's new value.
+
+        A list whose options can change gives them as `among`, and so becomes a new widget when they do.
+        Otherwise a late message from the browser would pass off an old option's label as a value.
+        """
+        key = self.key(f"{name}{[*among] or ''}", shown)
         if st.session_state[key] != shown:
             st.session_state[key] = shown
         return {"key": key, "on_change": lambda: changed(st.session_state[key])}
@@ -57,13 +67,18 @@ class Settings(Generic[S]):
         """Set a widget's value: from a callback, or before the widget is drawn."""
         st.session_state[self._key(name)] = value
 
+    def publish(self, query: dict[str, str], setup: object) -> str:
+        """Makes a changed `setup` a step for Back, and returns the query for the player to keep in the URL.
+
+        Streamlit adds a step whenever it writes the URL, and on arrival may add it to the page just left.
+        """
+        if self._published not in (None, setup):
+            st.query_params.from_dict(query)
+        self._published = setup
+        return urlencode(query)
+
     def _key(self, name: str) -> str:
         return f"{self.page}-{self.number}-{name}"
-
-
-def publish(query: dict[str, str]) -> None:
-    if query != st.query_params.to_dict():
-        st.query_params.from_dict(query)
 
 
 def check_for_rerun() -> None:

@@ -46,8 +46,6 @@ def problem(visit: Visit) -> None:
         visit.change(problem=chosen)
         if (name, chosen.n_obj) != (before.about.name, before.n_obj):
             visit.change(objectives=(), variables=(), scale=None, reference=(), layer="")
-        allowed = [indicator.about.name for indicator in choose_indicators(chosen)]
-        visit.change(indicators=tuple(each for each in visit.setup.indicators if each in allowed))
         if max(visit.setup.variables, default=0) >= chosen.n_var:
             visit.change(variables=())
 
@@ -150,7 +148,7 @@ def curves(visit: Visit) -> None:
         max_selections=MOST_CURVES,
         select_all=False,
         help="Their formulas, and what each misses, are under the charts",
-        **visit.bind("indicators", list(visit.setup.shown_indicators), tuple),
+        **visit.bind("indicators", list(visit.setup.shown_indicators), tuple, among=titles),
     )
 
 

@@ -9,8 +9,10 @@ from moo.playback.slide import Slide
 from moo.ui.components import component
 
 
-def slides(key: str, slide: Slide, asked: Callable[[Any], None]) -> None:
+def slides(key: str, slide: Slide, link: str, asked: Callable[[Any], None]) -> None:
     """`asked` hears of a step, a click or an edit before the rerun that it causes."""
     component("slides")(
-        key=key, data=slide.message(), on_ask_change=lambda: asked(st.session_state[key].get("ask"))
+        key=key,
+        data={**slide.message(), "link": link},
+        on_ask_change=lambda: asked(st.session_state[key].get("ask")),
     )

@@ -28,7 +28,7 @@ def heading(visit: Visit) -> DeltaGenerator:
         if warnings := [*visit.notices()[:8], *_warnings(setup)]:
             st.warning("  \n".join(map(widgets.plain, warnings)))
         if remarks := list(dict.fromkeys(_remarks(setup))):
-            st.caption(widgets.plain(" ".join(remarks)))
+            st.markdown(f":small[{widgets.plain(' '.join(remarks))}]")
     return row
 
 
@@ -80,13 +80,16 @@ def _axes(visit: Visit, field: str, names: Sequence[str], chosen: tuple[int, ...
             if axis == 2:  # with no third axis, there is nothing to swap with
                 free = {k: title for k, title in titles.items() if len(chosen) == 3 or k not in chosen}
                 options = {_NO_AXIS: "None"} | free
-            binding = visit.watch(f"{field}-{axis}", axes[axis], partial(choose, axis))
+            binding = visit.watch(
+                f"{field}-{axis}", axes[axis], partial(choose, axis), among=options.values()
+            )
             st.selectbox(label, options, format_func=options.__getitem__, width=100, **binding)
 
 
 def _warnings(setup: Setup) -> Iterator[str]:
     budget = setup.budget
-    for lane, cost in zip(setup.lanes, setup.costs, strict=True):
+    for lane in setup.lanes:
+        cost = lane.cost(setup.problem)
         if budget.unit == "evaluations" and budget.amount < lane.pop_size + cost:
             yield (
                 f"{lane.about.title} needs {lane.pop_size + cost:,} evaluations to reach generation 1. "
@@ -99,18 +102,22 @@ def _remarks(setup: Setup) -> Iterator[str]:
         costs = ", ".join(
             f"{cost:,} in {style.name}" for cost, style in zip(setup.costs, LANES, strict=False)
         )
-        yield f"Evaluations a generation: {costs}."
+        yield f"Evaluations in an average generation: {costs}."
         if setup.budget.unit == "evaluations":
-            yield "A generation is no unit of cost, so lanes share a budget and align by evaluations."
+            yield "To be fair, the lanes share one budget and are aligned by evaluations."
         else:
-            yield "Aligned by generation, the dearer lane has had more work: this is not a fair race."
+            yield "Aligned by generation, they have not done the same work: this is not a fair race."
+    if not setup.forks and len(set(setup.lanes)) < len(setup.lanes):
+        yield "Lanes with the same settings make the same run. Change one in the sidebar."
     for number, fork in setup.forks:
         if setup.lanes[number] == setup.lanes[0]:
             yield (
                 f"Lane {LANES[number].name} branches from {LANES[0].name} at generation {fork:,}. "
                 "Change its scheme or a parameter in the sidebar to see what would have happened."
             )
-    if setup.problem.front_note:
+    if setup.problem.true_front() is None:
+        yield "No true front is known for these sizes, so the indicators that need one are not offered."
+    elif setup.problem.front_note:
         yield setup.problem.front_note
     for lane in setup.lanes:
         yield from lane.notes(setup.problem)

@@ -8,7 +8,7 @@ from moo.playback import url
 from moo.playback.inside import Looking
 from moo.playback.setup import Setup
 from moo.playback.url import Place
-from moo.ui.settings import Settings, publish
+from moo.ui.settings import Settings
 
 
 @dataclass
@@ -18,8 +18,8 @@ class Visit(Settings[Setup]):
     looking: Looking = field(default_factory=Looking)
     explained: object = None  # the generation whose candidates `looking` refers to
 
-    def publish(self) -> None:
-        publish(url.write(self.setup, self.place))
+    def link(self) -> str:
+        return self.publish(url.write(self.setup, self.place), self.setup)
 
 
 def arrive(page: str, *, follows_link: bool) -> Visit:

@@ -136,8 +136,8 @@ class Dashboard:
     def points(self, name: str, plot: int = 0) -> list[list[float]]:
         """The points of the Plotly traces of that name, or of any of `a|b`."""
         return self.plot(plot).evaluate(
-            """(plot, name) => plot.data.filter(trace => name.split("|").includes(trace.name)).flatMap(
-                ({x, y, z}) => x.map((_, at) => z ? [x[at], y[at], z[at]] : [x[at], y[at]]))""",
+            """(plot, name) => plot._fullData.filter(trace => name.split("|").includes(trace.name)).flatMap(
+                ({x, y, z}) => [...x].map((_, at) => z ? [x[at], y[at], z[at]] : [x[at], y[at]]))""",
             name,
         )
 

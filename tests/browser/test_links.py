@@ -43,7 +43,7 @@ def test_a_wheel_holds_the_whole_app_and_serves_it_from_anywhere(browser, tmp_pa
         tab.page.close()
 
 
-def test_the_url_holds_the_set_up_and_back_undoes_a_change(dashboard):
+def test_the_url_holds_the_set_up_and_the_place(dashboard):
     dashboard.open("/?generations=20")
     dashboard.scrub(5)
     dashboard.player.get_by_label("Axes").select_option("front")
@@ -56,12 +56,6 @@ def test_the_url_holds_the_set_up_and_back_undoes_a_change(dashboard):
     dashboard.rest().shows(5)
     assert dashboard.points("Nondominated") == points
     expect(dashboard.player.get_by_label("Axes")).to_have_value("front")
-
-    dashboard.nudge("Mean step")
-    with dashboard.changing():
-        dashboard.page.go_back()
-    assert dashboard.points("Nondominated") == points
-    expect(dashboard.slider("Mean step")).to_have_value("0.5")
 
 
 def test_bad_values_get_a_notice_as_plain_text_and_the_rest_is_kept(dashboard):
@@ -91,3 +85,19 @@ def test_settings_survive_a_visit_to_another_page_or_algorithm(dashboard):
     expect(dashboard.slider("Population")).to_have_value("37")
     assert dashboard.points("Nondominated") == points
     wait_for_query(dashboard, pop_size="37", mu="0.3", generation="12")
+
+
+def test_one_back_returns_from_another_page_and_steps_are_not_in_the_way(dashboard):
+    dashboard.open("/?problem=zdt3&pop_size=20&generations=9").nudge("Mean step")
+    for generation in (1, 2):
+        dashboard.press("Step forward")
+        wait_for_query(dashboard, generation=str(generation))
+    dashboard.page.get_by_role("link", name="Compare", exact=True).click()
+    wait_for_query(dashboard, **{"b.selection": "crowding"})
+    dashboard.page.go_back()
+    expect(dashboard.player.locator(".panel")).to_have_count(1)
+    dashboard.rest().shows(2)
+    expect(dashboard.slider("Mean step")).to_have_value("0.49")
+    dashboard.page.go_back()
+    expect(dashboard.slider("Mean step")).to_have_value("0.5")
+    assert dashboard.query["problem"] == "zdt3"

@@ -71,6 +71,13 @@ def test_the_keyboard_drives_the_player_and_a_finished_run_extends(dashboard):
     dashboard.press("Restart")
     dashboard.shows(0)
 
+    with dashboard.changing():
+        dashboard.press("New seed")
+    seed = dashboard.query["seed"]
+    keyboard.press(" ")  # plays, and does not press the button again
+    dashboard.shows(60)
+    assert dashboard.rest().query["seed"] == seed
+
 
 def test_axes_follow_a_far_population_or_fit_the_front_and_count_the_rest(dashboard):
     dashboard.open("/?problem=zdt4&generations=20")
@@ -140,7 +147,7 @@ def test_without_plotlys_private_fields_the_points_still_move(dashboard):
 
 def test_unequal_lanes_share_a_budget_in_evaluations_until_told_otherwise(dashboard):
     dashboard.open("/compare?b.algorithm=nsga2&pop_size=10&generations=100")
-    expect(dashboard.page.get_by_text("A generation is no unit of cost")).to_be_visible()
+    expect(dashboard.page.get_by_text("share one budget and are aligned by evaluations")).to_be_visible()
     dashboard.scrub(6010)
     expect(dashboard.player).to_contain_text("Generation 10 | 600 · 6,010 of 12,010 evaluations")
     expect(dashboard.player).to_contain_text("thinned for display")

@@ -29,7 +29,9 @@ def test_a_clicked_solution_is_marked_in_both_spaces_with_its_values(dashboard):
     dashboard.open("/?problem=lz2&view=both&variables=1,5&pop_size=10&generations=9&generation=3")
     marker = dashboard.plot().locator(".trace").last.locator(".point").first
     marker.hover(force=True)
-    expect(dashboard.plot().locator(".hovertext")).to_contain_text(re.compile(r"f₁ = [\d.]+f₂ = [\d.]+"))
+    expect(dashboard.plot().locator(".hovertext")).to_contain_text(
+        re.compile(r"f₁ = [\d.]+f₂ = [\d.]+Nondominated")
+    )
     marker.click(force=True)
     card = dashboard.player.get_by_label("The clicked solution")
     expect(card.locator("dd")).to_have_count(32)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from scipy.spatial.distance import cdist
 
-from moo import indicators
+from moo import Run, indicators
 from moo.indicators.evenness import largest_gaps
 
 WITH_FRONT = (indicators.igd, indicators.igd_plus, indicators.gd, indicators.gd_rss, indicators.epsilon)
@@ -112,6 +112,7 @@ def test_with_no_usable_row_a_distance_is_undefined(measure):
         (lambda: indicators.gd([["a", 2]], [[0, 1]]), "table of numbers"),
         (lambda: indicators.hv([[1, 2]], [3, 3, 3]), "must be 2 finite numbers"),
         (lambda: indicators.hv([[1, 2], [3]], [3, 3]), "rows of equal length"),
+        (lambda: indicators.igd(Run("zdt1", "nsls").front(), [[0, 1]]), r"Add \.F"),
         (lambda: indicators.hv([1, 2], [3, 3]), r"single point as \[\["),
     ],
 )

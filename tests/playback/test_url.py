@@ -71,6 +71,7 @@ def test_a_plain_key_sets_every_lane_and_a_prefixed_key_one():
         ({"generation": "400"}, Budget("generation", 400)),
         ({"evaluations": "9000"}, Budget("evaluations", 9000)),
         ({"b.algorithm": "nsga2"}, Budget("evaluations", 100 + 50 * 6000)),
+        ({"a.algorithm": "nsga2", "b.algorithm": "nsga-lsp"}, Budget("evaluations", 100 + 250 * 100)),
         ({"b.pop_size": "50"}, Budget("evaluations", 100 + 250 * 3000)),
         ({"b.algorithm": "nsga2", "align": "generation"}, Budget("generation", 250)),
     ],
@@ -97,3 +98,10 @@ def test_lanes_of_unequal_cost_get_a_budget_in_evaluations(query, budget):
 def test_a_bad_value_gets_one_notice(query, notice):
     (told,) = url.read(query, compare=False)[2]
     assert notice in told
+
+
+@pytest.mark.parametrize("name", moo.ALGORITHMS)
+def test_the_cost_that_lanes_are_aligned_by_is_what_a_generation_spends(name):
+    setup, _, _ = url.read({"algorithm": name, "pop_size": "10"}, compare=False)
+    run = moo.Run(setup.problem, setup.lanes[0]).until(generation=10)
+    assert run.evaluations - run[0].evaluations == 10 * setup.costs[0]

@@ -36,9 +36,20 @@ def test_a_size_that_the_user_chose_stays_while_the_default_follows_the_objectiv
 
 @pytest.mark.parametrize("query", [{"problem": "dtlz5", "n_obj": "4"}, {"problem": "wfg3", "n_obj": "3"}])
 def test_the_page_says_where_only_part_of_the_front_is_known(query):
-    assert "part" in opened(**query).caption[0].value
+    assert "part" in opened(**query).main.markdown[1].value
 
 
 def test_a_budget_too_small_for_one_generation_is_pointed_out():
     page = opened(evaluations="200", align="evaluations")
     assert "needs 488 evaluations to reach generation 1" in page.warning[0].value
+
+
+def test_chosen_curves_give_way_to_a_problem_that_does_not_allow_them_and_come_back():
+    page = opened(indicators="gdps,hv")
+    for problem, curves in [("welded_beam", ["hv"]), ("rastrigin", ["best"]), ("zdt2", ["gdps", "hv"])]:
+        page.sidebar.selectbox[0].set_value(problem).run()
+        assert (page.sidebar.multiselect[0].value, list(page.exception)) == (curves, [])
+
+
+def test_the_page_says_when_no_front_is_known():
+    assert "No true front is known" in opened(problem="kursawe", n_var="5").main.markdown[1].value
