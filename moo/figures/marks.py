@@ -41,7 +41,8 @@ def mark_traces(
             trace = (
                 _points(mark, at, colour, names, lane) if mark.kind == "points" else _shapes(mark, at, colour)
             )
-            traces.append(trace.update(name=chart_text(mark.name), legendgroup=mark.name))
+            name = mark.name if mark.levels is None else f"{mark.name} (dark is best)"
+            traces.append(trace.update(name=chart_text(name), legendgroup=mark.name))
     return traces
 
 

@@ -44,7 +44,8 @@ def inside_slide(setup: Setup, explanation: Explanation, looking: Looking, ances
         told += [explanation.story(looking.row), *([ancestry] if ancestry else [])]
     captions = [each.caption for each in told]
     if looking.row is None:
-        captions.append("Click a point to see where it came from, and why it stayed or went.")
+        aim = "follow it instead" if name == IDEA else "see where it came from, and why it stayed or went"
+        captions.append(f"Click a point to {aim}.")
     marks = [mark for each in told for mark in each.marks]
     if name == IDEA:  # a walk in objective space is too small to see among the whole population
         walks = any(mark.kind == "arrows" and mark.space == "objective" for mark in marks)
