@@ -36,6 +36,13 @@ def test_every_table_can_be_planned_and_every_caveat_applies_to_some_cell(name):
     assert len(whole.sheets(Results(whole.plan, {}))) == len(whole.tables)
 
 
+def test_a_problem_with_no_known_pareto_set_is_still_scored():
+    cell = paper("monfo").cell(paper("monfo").tables["4"], "dtlz5 n_obj=5 n_var=30", "nsga2")
+    gd, gdps, _ = cell.scoring.measure(cell.problem)(moo.Run(cell.problem, cell.algorithm).front())
+    assert gd > 0
+    assert np.isnan(gdps)
+
+
 def test_the_printed_means_give_the_rank_sums_that_the_nsls_paper_prints():
     each = rerun("nsls", ["vi", "vii"], whole=True, seeds=1)
     rows = each.sheets(as_printed(each))[-1].rows

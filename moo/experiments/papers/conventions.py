@@ -53,10 +53,10 @@ def _sbs(problem: Problem) -> dict[str, Formula]:
 
 def _monfo(problem: Problem) -> dict[str, Formula]:
     front = dense_front(problem)
-    nadir = front.max(axis=0)
+    nadir, known = front.max(axis=0), problem.true_set() is not None  # not for DTLZ5 with five objectives
     return {
         "gd": lambda result: indicators.gd(result.F, front),
-        "gdps": lambda result: problem.distance_to_set(result.X).mean(),
+        "gdps": lambda result: problem.distance_to_set(result.X).mean() if known else np.nan,
         "mean_box": lambda result: np.maximum(nadir - result.F, 0).prod(axis=1).mean(),
     }
 
