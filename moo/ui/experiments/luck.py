@@ -39,13 +39,13 @@ def is_it_luck(visit: Visit) -> None:
 def _plan(setup: Setup) -> Plan:
     scoring = Scoring(setup.shown_indicators, setup.normalise, setup.reference or None)
     unit, amount = setup.budget.unit, setup.budget.amount
-    budget = (amount, None) if unit == "generation" else (None, amount)
+    generations, evaluations = (amount, None) if unit == "generation" else (None, amount)
     cells = []
     for number, (lane, label) in enumerate(zip(setup.lanes, setup.labels(), strict=True)):
         fork = setup.fork(number)
         trunk = None if fork is None else (setup.lanes[0], fork)
         labels = setup.problem.about.name, f"{LANES[number].name} ({label})"
-        cells.append(Cell(*labels, setup.problem, lane, scoring, *budget, trunk))
+        cells.append(Cell(*labels, setup.problem, lane, scoring, generations, evaluations, trunk))
     return Plan(tuple(cells), SEEDS)
 
 
