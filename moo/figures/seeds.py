@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from moo.experiments.plan import Cell
 from moo.experiments.results import Band, Results
-from moo.figures.style import LANES, LaneStyle, chart_text, figure, translucent
+from moo.figures.style import LANES, TRUTH, LaneStyle, chart_text, figure, translucent
 from moo.indicators.catalogue import INDICATORS
 
 MOST_ALGORITHMS = 2 * len(LANES)
@@ -24,6 +24,7 @@ def still(traces: list[Any], height: int, **layout: object) -> go.Figure:
     """A figure for `st.plotly_chart`, with its legend above it."""
     legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"}
     usual = {"height": height, "margin": {"l": 8, "r": 8, "t": 28, "b": 8}, "legend": legend}
+    usual["modebar"] = {"bgcolor": translucent(TRUTH, 0), "color": TRUTH, "activecolor": LANES[0].colour}
     return figure(traces, **usual | layout)
 
 

@@ -49,8 +49,9 @@ def test_a_click_in_a_sweep_opens_that_setting_in_explore(dashboard):
     def click():
         box = page.evaluate("document.querySelectorAll('.textpoint')[2]?.getBoundingClientRect().toJSON()")
         if box:
-            page.mouse.move(box["x"], box["y"])
-            page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=50)
+            page.mouse.move(box["x"], box["y"], steps=2)
+            page.wait_for_timeout(300)  # Plotly selects the hovered point, and finds that after a delay
+            page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
     for _ in range(90):
         if "view" not in dashboard.query:
