@@ -197,7 +197,7 @@ def test_an_ancestry_is_a_chain_of_main_parents_dated_by_their_first_appearance(
     explanation = run.explain(15)
     row = int(explanation.survivors[0])
     scene = run.ancestry(15, row, depth=3)
-    parents, children = mark(scene, "From the main parent").at.transpose(1, 0, 2)
+    parents, children = mark(scene, "Line of descent").at.transpose(1, 0, 2)
     assert len(parents) <= 3
     np.testing.assert_array_equal(children, [explanation.candidates.F[row], *parents[:-1]])
     dates = mark(scene, "This point").labels + mark(scene, "Forebears, by generation").labels

@@ -10,18 +10,21 @@ function load({ script, plotly }) {
     tag.onerror = () => reject(new Error("plotly.js did not load"));
     document.head.append(tag);
   });
-  return Promise.all([import(new URL(script, location.href)), plotlyLoading]);
+  const module = new URL(script, location.href);
+  return Promise.all([import(module), import(new URL("outbox.js", module)), plotlyLoading]);
 }
 
 export default function ({ parentElement, key, data, setStateValue, setTriggerValue }) {
   const root = parentElement.querySelector(".player");
+  const ending = root.ending ??= new AbortController();
   load(parentElement.querySelector("[data-script]").dataset).then(
-    ([{ default: Player }, Plotly]) => {
+    ([{ default: Player }, { Outbox }, Plotly]) => {
       if (!root.isConnected) return;
-      root.player ??= new Player(root, Plotly, key);
-      root.player.onReport = (report) => setStateValue("report", report);
-      root.player.onAsk = (wish) => setTriggerValue("ask", wish);
-      root.player.receive(data);
+      const outbox = root.outbox ??= new Outbox(ending.signal);
+      const player = root.player ??= new Player(root, Plotly, key, ending.signal);
+      player.onReport = (report) => outbox.post("report", () => setStateValue("report", report));
+      player.onAsk = (wish) => outbox.post("ask", () => setTriggerValue("ask", wish));
+      player.receive(data);
     },
     (error) => {
       plotlyLoading = undefined;
@@ -30,5 +33,5 @@ export default function ({ parentElement, key, data, setStateValue, setTriggerVa
     },
   );
   // A superseded call's clean-up can run while the player is still on the page.
-  return () => setTimeout(() => root.isConnected || root.player?.destroy());
+  return () => setTimeout(() => root.isConnected || ending.abort());
 }

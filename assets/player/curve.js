@@ -85,7 +85,7 @@ function landmarks(lanes, unit, logarithmic) {
         x: logarithmic ? Math.log10(x) : x,
         y: 1,
         yref: "paper",
-        xanchor: "left",
+        xanchor: x > 0.7 * frames.at(-1)[unit] ? "right" : "left",
         yanchor: "top",
       };
       annotations.push({ ...place, text: "fork", showarrow: false, font: { color: colour } });

@@ -32,11 +32,10 @@ export default class Player {
   #lastTick = 0;
   #frameRequest = null;
   #settling = null;
-  #ending = new AbortController();
 
-  constructor(root, Plotly, name) {
+  constructor(root, Plotly, name, signal) {
     Object.assign(this, { root, Plotly });
-    const { signal } = this.#ending;
+    signal.addEventListener("abort", () => this.#destroy());
     const step = (direction) =>
       this.#seek(this.timeline.step(this.#position, direction), this.#settling !== null);
     this.transport = new Transport(root, signal, () => this.timeline, {
@@ -99,8 +98,7 @@ export default class Player {
     if (news || !this.timeline.done) this.#report();
   }
 
-  destroy() {
-    this.#ending.abort();
+  #destroy() {
     cancelAnimationFrame(this.#frameRequest);
     clearTimeout(this.#settling);
     this.board?.destroy();

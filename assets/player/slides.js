@@ -8,6 +8,12 @@ import { Transport } from "./transport.js";
 import { same } from "./viewport.js";
 
 const DWELL = 1800; // milliseconds on each picture: long enough to read its caption
+const NARROW = 330; // pixels of width, below which points and their numbers would pile up
+
+function smaller({ marker, ...trace }) {
+  const size = Array.isArray(marker?.size) ? marker.size : 0.7 * marker?.size;
+  return marker ? { ...trace, marker: { ...marker, size }, textfont: { size: 10 } } : trace;
+}
 
 export default class Slides {
   /** Asks Python for a step, or tells it of a click or an edit. */
@@ -19,11 +25,10 @@ export default class Slides {
   #playing = false;
   #timer = null;
   #drawn = null;
-  #ending = new AbortController();
 
-  constructor(root, Plotly, name) {
+  constructor(root, Plotly, name, signal) {
     this.root = root;
-    const { signal } = this.#ending;
+    signal.addEventListener("abort", () => this.#destroy());
     const draw = () => requestAnimationFrame(() => signal.aborted || this.#draw());
     const clicked = (_, row) => this.onAsk({ row });
     this.grid = new Grid(root, Plotly, name, { changed: draw, resized: draw, clicked }, signal);
@@ -72,8 +77,7 @@ export default class Slides {
     this.#dwell();
   }
 
-  destroy() {
-    this.#ending.abort();
+  #destroy() {
     clearTimeout(this.#timer);
   }
 
@@ -111,7 +115,8 @@ export default class Slides {
     this.#drawn = wanted;
     grid.charts.forEach((chart, at) => {
       const { zoom, camera } = views[at];
-      const traces = chart.space.figure.data.filter((trace) => !hidden.has(trace.legendgroup));
+      const traces = chart.space.figure.data.filter((trace) => !hidden.has(trace.legendgroup))
+        .map((trace) => chart.frame.clientWidth < NARROW ? smaller(trace) : trace);
       chart.draw(traces, { theme, camera, ranges: zoom ?? chart.space.fit });
     });
     grid.list(slide.serial, () => grid.charts.flatMap((chart) => chart.space.figure.data));

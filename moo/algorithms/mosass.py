@@ -65,7 +65,7 @@ class Walking(Repairing[S], Selecting[S]):
         False, title="Change few variables", help="Each variable joins a step by chance, as in MOSASS/P"
     )
     changes: float = parameter(
-        1.0, low=0.1, high=30, step=0.1, title="Variables per step", symbol="p·n",
+        1.0, low=0.1, high=30, step=0.1, title="If few: variables per step", symbol="p·n",
         help="With few variables only: the chance p that a variable changes is this divided by n",
     )  # fmt: skip
     successes: int = parameter(

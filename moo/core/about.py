@@ -32,7 +32,9 @@ def suggestion(name: object, known: Collection[str]) -> str:
 
 def unknown(kind: str, name: object, known: Collection[str]) -> ValueError:
     """The error for a name that is not among `known`, with the nearest one as a suggestion."""
-    return ValueError(f"Unknown {kind} {shown(name)}.{suggestion(name, known)} Choose from: {', '.join(known)}.")
+    return ValueError(
+        f"Unknown {kind} {shown(name)}.{suggestion(name, known)} Choose from: {', '.join(known)}."
+    )
 
 
 def look_up(kind: str, name: object, catalogue: Mapping[str, T]) -> T:

@@ -7,7 +7,7 @@ from moo.core.arrays import Floats, Ints
 
 # plain: not judged, or not the subject.  new: just made.  kept, dropped: judged.
 # focus: the subject of the caption.  reason: the geometry that decided it.
-Tone = Literal["plain", "new", "kept", "dropped", "focus", "reason"]
+Tone = Literal["plain", "new", "kept", "dropped", "focus", "reason", "infeasible"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,7 @@ class Scene:
     title: str
     caption: str
     marks: tuple[Mark, ...] = ()
+    close_ups: tuple["Scene", ...] = ()  # its parts, to be shown one by one after it
 
 
 @dataclass(frozen=True, eq=False)

@@ -97,7 +97,7 @@ def _changes(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
     if old["engine"] and new["engine"] and old["engine"] != new["engine"]:
         yield f"it was run by version {old['engine']}, and this is {new['engine']}"
     if old["seeds"] != new["seeds"]:
-        yield "its seeds differ"
+        yield f"its seeds differ: it has {_listed(old['seeds'])}, and the spec has {_listed(new['seeds'])}"
     if len(old["cells"]) != len(new["cells"]):
         yield "its problems or algorithms differ"
     for before, after in zip(old["cells"], new["cells"], strict=False):
@@ -123,3 +123,7 @@ def _name(key: str, seed: int) -> str:
 def _rows(table: Floats) -> list[list[float | None]]:
     """JSON has no NaN."""
     return [[None if value != value else value for value in row] for row in table.tolist()]
+
+
+def _listed(seeds: list[int]) -> str:
+    return ", ".join(map(str, seeds if len(seeds) <= 4 else [*seeds[:2], "…", seeds[-1]]))

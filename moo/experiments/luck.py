@@ -53,7 +53,7 @@ class Luck:
             return f"It is too early to say: too few of the {seeds} seeds give a difference to test."
         if not wins:
             least = p_text(min(each.adjusted for each in self.pairs.values()))
-            bound = "=" if len(self.pairs) == 1 else "≥"
+            bound = "=" if len(self.pairs) == 1 or least == "1.000" else "≥"
             return f"It may be luck: {seeds} seeds show no clear difference in {name} (p {bound} {least})."
         leader = next(iter(wins))[0]
         beaten = {loser: each for (winner, loser), each in wins.items() if winner is leader}
@@ -85,7 +85,7 @@ class Luck:
             else "populations of different sizes do not start alike"
         )
         notes = [
-            f"It is used because {why}. Two-sided, at {ALPHA:.0%}, with Holm's correction over the pairs.",
+            f"The test was chosen because {why}. Two-sided, at {ALPHA:.0%}, with Holm's correction over the pairs.",
             "Â₁₂ is the chance that a run of the one lane beats a run of the other; 0.5 is level.",
             "The answer holds for this problem, budget and indicator only.",
         ]

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass
 from functools import cached_property
@@ -64,13 +64,33 @@ class Cell:
         """About how many evaluations a run spends."""
         if self.generations is None:
             return self.evaluations or 0
-        spent = self.algorithm.pop_size + self.generations * self.algorithm.cost(self.problem)
+        spent = self.algorithm.pop_size + round(self.generations * self.algorithm.mean_cost(self.problem))
         return min(spent, self.evaluations or spent)
+
+    @property
+    def shortfall(self) -> str | None:
+        """A warning where whole generations leave over a tenth of the budget unspent."""
+        if self.evaluations is None or self.generations is not None:
+            return None
+        first, step = self.algorithm.pop_size, self.algorithm.cost(self.problem)
+        generations, unspent = divmod(max(self.evaluations - first, 0), step)
+        if unspent <= self.evaluations / 10:
+            return None
+        made = "so it stops short of the budget" if generations else "so it stays at its random start"
+        return (
+            f"On {self.problem_title}, a generation of {self.algorithm.about.title} costs {step:,} "
+            f"evaluations, {made}, after {first + generations * step:,}."
+        )
 
     @property
     def budget(self) -> str:
         amounts = {"generations": self.generations, "evaluations": self.evaluations}
         return " or ".join(f"{amount:,} {unit}" for unit, amount in amounts.items() if amount is not None)
+
+
+def shortfalls(cells: Iterable[Cell]) -> list[str]:
+    """The first few different warnings."""
+    return [*dict.fromkeys(filter(None, (cell.shortfall for cell in cells)))][:3]
 
 
 @dataclass(frozen=True, eq=False)

@@ -195,5 +195,8 @@ def _scoring(given: Mapping[str, Any], problem: Problem, normalise: bool | None)
             names = tuple(each.about.name for each in choose_indicators(problem, list(map(str, listed))))
     point = given.get("reference_point")
     if point is not None:
-        point = tuple(as_reference_point(point, problem.n_obj).tolist())
+        try:
+            point = tuple(as_reference_point(point, problem.n_obj).tolist())
+        except ValueError as error:
+            raise ValueError(f"For {problem.about.name}, {error}") from None
     return Scoring(names, normalise, point)

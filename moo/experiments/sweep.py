@@ -13,6 +13,7 @@ from moo.experiments.results import Results, quartiles
 from moo.experiments.sheet import Entry, Sheet, number
 from moo.experiments.trial import Outcome
 from moo.indicators.catalogue import INDICATORS
+from moo.selection.marks import counted
 
 _NSLS = {"problems": ["lz2"], "algorithms": ["nsls"], "evaluations": 300_000}
 _MU, _SIGMA = [0.1, 0.3, 0.5, 0.7, 0.9], [0.0, 0.1, 0.2, 0.4, 0.8]
@@ -51,7 +52,7 @@ class Response:
         cell, name = self.cells[0], INDICATORS[self.indicator].about.title
         return (
             f"{cell.algorithm.about.title} on {cell.problem_title} after {cell.budget}: "
-            f"median {name} over {len(self.results.plan.seeds)} seeds"
+            f"median {name} over {counted(len(self.results.plan.seeds), 'seed')}"
         )
 
     def sheet(self) -> Sheet:

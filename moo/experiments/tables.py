@@ -8,7 +8,7 @@ import numpy as np
 from moo.core.about import unknown
 from moo.core.arrays import Floats
 from moo.experiments.labels import changed_sizes, changed_values
-from moo.experiments.plan import Cell
+from moo.experiments.plan import Cell, shortfalls
 from moo.experiments.results import Results, quartiles
 from moo.experiments.sheet import Entry, Sheet, number
 from moo.experiments.statistics import ALPHA, TESTS, Comparison, compare_all, friedman, losses, p_text
@@ -204,6 +204,7 @@ class Analysis:
             )
         if any(len({cell.cost for cell in row}) > 1 for row in self.rows):
             notes.append("The algorithms spend unequal evaluations, so this is not a fair race.")
+        notes += shortfalls(cell for row in self.rows for cell in row)
         if changed := _settings(self.rows):
             notes.append(f"Settings other than the defaults: {changed}.")
         return notes

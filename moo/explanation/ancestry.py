@@ -33,10 +33,10 @@ def ancestry(explain: Explain, past: Past, generation: int, row: int, depth: int
     row = now.checked(row)
     line = list(islice(_line(explain, past, now, row), depth + 1))
     whole, dates = Population.joined([each.solution for each in line]), tuple(each.date for each in line)
-    mates = [arrows("From other parents", "plain", each.parents[1:], each.solution) for each in line]
+    mates = [arrows("Forebears' other parents", "plain", each.parents[1:], each.solution) for each in line]
     marks = (
         replace(mates[0], at=np.concatenate([mark.at for mark in mates[:-1] or mates])),
-        arrows("From the main parent", "reason", whole[1:], whole[:-1]),
+        arrows("Line of descent", "reason", whole[1:], whole[:-1]),
         replace(points("Forebears, by generation", "reason", whole[1:]), labels=dates[1:]),
         replace(points("This point", "focus", whole[:1]), labels=dates[:1], rows=np.array([row])),
     )

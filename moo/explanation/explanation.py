@@ -85,4 +85,5 @@ class Explanation:
 def _drawn(make: Callable[[], Scene]) -> Scene:
     with np.errstate(all="ignore"):  # failed evaluations pass through as NaN, and are left out
         scene = make()
-    return replace(scene, marks=drawable(scene.marks))
+    close_ups = tuple(replace(each, marks=drawable(each.marks)) for each in scene.close_ups)
+    return replace(scene, marks=drawable(scene.marks), close_ups=close_ups)

@@ -10,7 +10,7 @@ from plotly.colors import sample_colorscale
 
 from moo.core.arrays import Floats
 from moo.core.record import Mark, Tone
-from moo.figures.style import GAP, INK, TRUTH, LaneStyle, chart_text, translucent
+from moo.figures.style import GAP, INFEASIBLE, INK, TRUTH, LaneStyle, chart_text, translucent
 from moo.indicators.geometry import polyline
 
 NEW = "#D9A400"
@@ -22,7 +22,8 @@ _POINTS: dict[Tone, tuple[str, float]] = {
     "plain": ("circle-open", 8),
     "new": ("diamond", 7),
     "kept": ("circle", 10),
-    "dropped": ("x", 7),
+    "dropped": ("circle", 6),
+    "infeasible": ("x", 8),
     "focus": ("circle-open", 20),
     "reason": ("square-open", 13),
 }
@@ -33,7 +34,7 @@ def mark_traces(
 ) -> list[Any]:
     """Shapes first, so that points lie on top. What is kept has the lane's colour."""
     colours: dict[Tone, str] = dict.fromkeys(("plain", "dropped"), TRUTH)
-    colours |= {"new": NEW, "kept": lane.colour, "focus": INK, "reason": GAP}
+    colours |= {"new": NEW, "kept": lane.colour, "focus": INK, "reason": GAP, "infeasible": INFEASIBLE}
     traces = []
     for mark in sorted(marks, key=lambda mark: mark.kind == "points"):
         if len(mark.at):
@@ -41,7 +42,7 @@ def mark_traces(
             trace = (
                 _points(mark, at, colour, names, lane) if mark.kind == "points" else _shapes(mark, at, colour)
             )
-            name = mark.name if mark.levels is None else f"{mark.name} (dark is best)"
+            name = mark.name if mark.levels is None else f"{mark.name} (blue is best)"
             traces.append(trace.update(name=chart_text(name), legendgroup=mark.name))
     return traces
 
@@ -62,7 +63,7 @@ def _points(mark: Mark, at: Floats, colour: str, names: Sequence[str], lane: Lan
     hover = [f"{name} = %{{{axis}:.5g}}" for name, axis in zip(names, "xyz", strict=False)]
     trace = _scatter(at, mode="markers")
     if mark.levels is not None:
-        shades = sample_colorscale("Viridis", np.linspace(0.2, 0.95, int(mark.levels.max()) + 2))
+        shades = sample_colorscale("Viridis", np.linspace(0.3, 1, int(mark.levels.max()) + 2))
         marker |= {
             "symbol": "circle",
             "color": [shades[level] for level in mark.levels],
@@ -72,7 +73,12 @@ def _points(mark: Mark, at: Floats, colour: str, names: Sequence[str], lane: Lan
         hover.append("number %{hovertext}")
     if 0 < len(mark.labels) <= MOST_LABELS:
         trace.update(mode="markers+text", text=[*map(chart_text, mark.labels)], textposition="top right")
-    if mark.rows is None and mark.tone in ("focus", "reason"):  # they lie over points that can be clicked
+        trace.update({} if solid else {"cliponaxis": False})
+    if mark.rows is None and mark.tone in (
+        "focus",
+        "reason",
+        "infeasible",
+    ):  # they lie over points that can be clicked
         return trace.update(marker=marker, hoverinfo="skip")
     template = f"{'<br>'.join(hover)}<br>{chart_text(mark.name)}<extra></extra>"
     rows = None if mark.rows is None else mark.rows.tolist()

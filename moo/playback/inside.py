@@ -29,15 +29,16 @@ class Looking:
 
 
 def inside_slide(setup: Setup, explanation: Explanation, looking: Looking, ancestry: Scene | None) -> Slide:
-    scenes: dict[int | str, Scene] = dict(enumerate(explanation.stages))
+    scenes = [("stage", stage) for stage in explanation.stages]
     if looking.rival:
-        scenes[WHAT_IF] = explanation.what_if(looking.rival)
+        scenes.append((WHAT_IF, explanation.what_if(looking.rival)))
     if looking.idea and (idea := explanation.idea(looking.row)):
-        scenes[IDEA] = idea
-    last = len(scenes) - 1
-    step = looking.step if isinstance(looking.step, int) else [*scenes, looking.step].index(looking.step)
-    step = min(step, last)
-    name, scene = [*scenes.items()][step]
+        scenes += [(IDEA, each) for each in (idea, *idea.close_ups)]
+    last, names = len(scenes) - 1, [name for name, _ in scenes]
+    step = min(
+        looking.step if isinstance(looking.step, int) else [*names, looking.step].index(looking.step), last
+    )
+    name, scene = scenes[step]
 
     told = [scene]
     if looking.row is not None and name != IDEA:
@@ -47,6 +48,9 @@ def inside_slide(setup: Setup, explanation: Explanation, looking: Looking, ances
         aim = "follow it instead" if name == IDEA else "see where it came from, and why it stayed or went"
         captions.append(f"Click a point to {aim}.")
     marks = [mark for each in told for mark in each.marks]
+    marks += _infeasible(explanation, scene)
+    if setup.problem.n_obj > 3:
+        captions[0] += " Only some objectives are drawn: choose them under Axes."
     if name == IDEA:  # a walk in objective space is too small to see among the whole population
         walks = any(mark.kind == "arrows" and mark.space == "objective" for mark in marks)
         framing = [mark for mark in marks if not (walks and mark.tone == "plain")]
@@ -57,8 +61,21 @@ def inside_slide(setup: Setup, explanation: Explanation, looking: Looking, ances
         Chart(space, f"{scene.title} · {space.title}" if spaces[1:] else scene.title) for space in spaces
     ]
     readout = f"Generation {explanation.generation:,} · {step + 1} of {last + 1}: {scene.title}"
-    subject = key_of(setup.problem, explanation.generation, name == IDEA)
+    subject = key_of(setup.problem, explanation.generation, name == IDEA and step)
     return Slide(subject, step, last, readout, "\n".join(captions), charts)
+
+
+def _infeasible(explanation: Explanation, scene: Scene) -> list[Mark]:
+    """A cross over each infeasible candidate on show, as on the player."""
+    candidates, crosses = explanation.candidates, []
+    for mark in scene.marks:
+        if mark.kind == "points" and mark.rows is not None:
+            crosses.append(
+                Mark(
+                    "points", "Infeasible", "infeasible", mark.at[~candidates.feasible[mark.rows]], mark.space
+                )
+            )
+    return crosses
 
 
 def _spaces(setup: Setup, marks: Sequence[Mark], framing: Sequence[Mark]) -> list[Space]:

@@ -177,7 +177,8 @@ def _setting(F: Floats, keep: int) -> str:
 
 
 def _summary(F: Floats, keep: int, every: Sequence[Ints]) -> str:
-    words = f"The schemes agree on {len(_agreed(every))} of the {keep}. Numbers give the order of decisions."
+    words = [f"The schemes agree on {len(_agreed(every))} of the {keep}."] if len(every) > 1 else []
     if (best := best_smallest_gap(F, keep)) is not None:
-        words += f" No {keep} nondominated points of this pool have a smallest gap above {best:#.3g}."
-    return words + " Scores use the unstretched points, and arrows point the better way."
+        words.append(f"No {keep} nondominated points of this pool have a smallest gap above {best:#.3g}.")
+    words.append("Δ sees only nearest neighbours, so it misses a hole that the largest gap shows.")
+    return " ".join([*words, "Scores ignore the stretch, and arrows point the better way."])

@@ -10,7 +10,7 @@ from moo.core.parameter import Parameter
 T = TypeVar("T")
 
 # Streamlit's own, and what mail and social sites add to a link.
-_NOT_OURS = ("embed", "utm_", "fbclid", "gclid")
+NOT_OURS = ("embed", "utm_", "fbclid", "gclid")
 
 
 class Reader:
@@ -48,7 +48,7 @@ class Reader:
     def finish(self) -> list[str]:
         """All notices, with one for each key that nobody asked for."""
         for key in self.query:
-            if key not in self.known and not key.startswith(_NOT_OURS):
+            if key not in self.known and not key.startswith(NOT_OURS):
                 hint = suggestion(key, self.known)
                 self.notices.append(f"The link's {shown(key)} means nothing here and was left out.{hint}")
         return list(dict.fromkeys(self.notices))

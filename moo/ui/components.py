@@ -1,8 +1,9 @@
-"""The two components in the browser: `player` plays runs, and `slides` steps through pictures."""
+"""The components in the browser: `player` plays runs, `slides` steps through pictures, `go` navigates."""
 
 from functools import cache
 from html import escape
 from pathlib import Path
+from urllib.parse import urlencode
 
 import plotly
 import streamlit as st
@@ -18,12 +19,26 @@ _FOLDER = ASSETS / "player"
 def component(name: str) -> ComponentRenderer:
     # Components of the first kind are never mounted: declaring one makes Streamlit serve its folder.
     # Browsers cache such files, so each name changes with what the folder holds.
-    base = "/".join(filter(None, [st.get_option("server.baseUrlPath").strip("/"), "component"]))
+    base = _address("component")
     ours = declare_component(f"scripts_{_version()}", path=_FOLDER)
     theirs = declare_component(
         f"plotly_{plotly.__version__}", path=Path(plotly.__file__).parent / "package_data"
     )
-    return _register(name, f"/{base}/{ours.name}/{name}.js", f"/{base}/{theirs.name}/plotly.min.js")
+    return _register(name, f"{base}/{ours.name}/{name}.js", f"{base}/{theirs.name}/plotly.min.js")
+
+
+def go_to(page: str, query: dict[str, str]) -> None:
+    """Open another page, or this one, at a link. Explore's `page` is the empty string."""
+    _go()(data={"address": f"{_address(page)}?{urlencode(query)}"}, height=1)
+
+
+def _address(path: str) -> str:
+    return "/" + "/".join(filter(None, [st.get_option("server.baseUrlPath").strip("/"), path]))
+
+
+@cache
+def _go() -> ComponentRenderer:
+    return st.components.v2.component("moo_go", js=_read("go.js"))
 
 
 @cache

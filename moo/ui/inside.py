@@ -45,7 +45,9 @@ def inside(visit: Visit) -> None:
                 "idea", looking.idea, lambda on: _look(visit, idea=on, step=IDEA if on else 0)
             )
             st.toggle("The paper's idea", **shown)
-        if pool is not None:
+        if pool is None:
+            st.caption("No front was thinned in this generation, so no other scheme can be tried on it.")
+        else:
             others = {name: scheme.about.title for name, scheme in SELECTIONS.items() if name != pool.scheme}
             looking = replace(looking, rival=looking.rival if looking.rival in others else None)
             st.selectbox(

@@ -8,8 +8,7 @@ import streamlit as st
 from moo.playback import url
 from moo.playback.report import Report, granted
 from moo.playback.stream import message
-from moo.ui.components import component
-from moo.ui.navigation import page_file
+from moo.ui.components import component, go_to
 from moo.ui.settings import check_for_rerun
 from moo.ui.visit import Visit
 
@@ -26,23 +25,19 @@ def player(visit: Visit) -> None:
     answer = component("player")(
         key=key, data=data, on_report_change=lambda: None, on_ask_change=lambda: None
     )
-    if wish := answer.get("ask"):
-        _grant(visit, wish)
-        st.rerun()
-
-
-def _grant(visit: Visit, wish: object) -> None:
-    match wish:
+    match answer.get("ask"):
+        case None:
+            pass
+        case {"branch": int(generation)} if generation >= 0:
+            visit.place = replace(visit.place, generation=generation, at=None)
+            go_to("compare", url.write(visit.setup.branched(generation), visit.place))
         case {"inside": int(generation)} if generation >= 0:
             visit.place = replace(visit.place, generation=generation, inside=True)
-        case {"branch": int(generation)} if generation >= 0:
-            place = replace(visit.place, generation=generation, at=None)
-            query = url.write(visit.setup.branched(generation), place)
-            st.session_state["page"] = None  # so that Compare reads this link even when it is already open
-            st.switch_page(page_file("compare"), query_params=query)
-        case _:
+            st.rerun()
+        case wish:
             try:
                 visit.setup = granted(visit.setup, wish)
                 visit.tell([])
             except ValueError as error:
                 visit.tell([f"{error} The one before is still in use."])
+            st.rerun()

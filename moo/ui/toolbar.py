@@ -110,7 +110,15 @@ def _remarks(setup: Setup) -> Iterator[str]:
     if not setup.forks and len(set(setup.lanes)) < len(setup.lanes):
         yield "Lanes with the same settings make the same run. Change one in the sidebar."
     for number, fork in setup.forks:
-        if setup.lanes[number] == setup.lanes[0]:
+        first, budget = setup.lanes[0], setup.budget
+        ends = (
+            budget.amount
+            if budget.unit == "generation"
+            else (budget.amount - first.pop_size) // setup.costs[0]
+        )
+        if fork >= ends:
+            yield f"The run ends before lane {LANES[number].name} branches off. Extend it to see the branch."
+        elif setup.lanes[number] == first:
             yield (
                 f"Lane {LANES[number].name} branches from {LANES[0].name} at generation {fork:,}. "
                 "Change its scheme or a parameter in the sidebar to see what would have happened."

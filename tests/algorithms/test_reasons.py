@@ -38,13 +38,19 @@ def test_a_differential_child_follows_from_its_recorded_parents(name):
 def test_a_walk_of_nsls_leads_from_the_parent_to_its_offspring_through_neighbours():
     explanation = small_run("nsls").explain(1)
     for row in explanation.offspring:
-        walk = explanation.idea(row)
+        walk, at = explanation.idea(row), explanation.parents(row).F[0]
         starts, ends = mark(walk, "Moves").at.transpose(1, 0, 2)
-        np.testing.assert_array_equal(
-            [*starts, explanation.candidates.F[row]], [explanation.parents(row).F[0], *ends]
-        )
-        for label, end in zip(mark(walk, "After a variable").labels, ends.tolist(), strict=True):
-            assert end in [mark(walk, f"Neighbours w{sign}").at[int(label[1:]) - 1].tolist() for sign in "⁺⁻"]
+        np.testing.assert_array_equal([*starts, explanation.candidates.F[row]], [at, *ends])
+        steps = walk.close_ups
+        assert len(steps) == explanation.candidates.X.shape[1]
+        for step in steps:
+            marks = {mark.name: mark.at[0] for mark in step.marks}
+            assert np.array_equal(marks["Before this variable"], at)
+            if "Move" in marks:
+                assert np.array_equal(marks["Move"], [at, marks[step.caption[-3:-1]]])
+                assert (marks["Move"][1] < at).any() or np.array_equal(marks["Move"][1], at)
+                at = marks["Move"][1]
+        assert np.array_equal(at, explanation.candidates.F[row])
 
 
 def test_a_trial_and_its_mirror_lie_opposite_each_other():

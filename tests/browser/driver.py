@@ -73,9 +73,10 @@ class Dashboard:
     ) -> None:
         self.address = address
         self.faults: list[str] = []
-        self.page = browser.new_page(
-            viewport={"width": size[0], "height": size[1]}, color_scheme="dark" if dark else "light"
-        )
+        # Tabs share one context, and so its cache: scripts are fetched and compiled once.
+        self.page = (browser.contexts or [browser.new_context()])[0].new_page()
+        self.page.set_viewport_size({"width": size[0], "height": size[1]})
+        self.page.emulate_media(color_scheme="dark" if dark else "light")
         self.page.set_default_timeout(PATIENCE)
         self.page.on("console", self._hear)
         self.page.on("pageerror", lambda error: self.faults.append(f"{error.message}\n{error.stack}"))

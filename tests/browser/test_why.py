@@ -101,14 +101,20 @@ def test_a_generation_opens_up_and_ends_in_the_population_on_show(dashboard):
 
     dashboard.page.get_by_role("link", name="Open in the lab").click()
     pool = explanation.pool
-    expect(dashboard.player).to_contain_text(f"keeping {pool.keep} of {len(pool.F)}")
+    expect(dashboard.page.get_by_text(f"keeping {pool.keep} of {len(pool.F)}")).to_be_visible()
     dashboard.page.get_by_role("link", name="Explore", exact=True).click()
     dashboard.press("← Back to the run")
+    expect(dashboard.page.locator(".slides")).to_have_count(0)
     dashboard.shows(6)
 
 
 def test_a_branch_plays_beside_its_parent_with_the_fork_marked_and_its_url_reproduces_it(dashboard):
     dashboard.open("/?pop_size=20&generations=12&generation=5").press("Branch")
+    expect(dashboard.player.locator(".panel")).to_have_count(2)
+    dashboard.page.go_back()
+    expect(dashboard.player.locator(".panel")).to_have_count(1)
+    expect(dashboard.slider("Population")).to_have_value("20")
+    dashboard.page.go_forward()
     expect(dashboard.player.locator(".panel")).to_have_count(2)
     expect(dashboard.rest().slider("Population N (fixed mid-run)")).to_be_disabled()
     dashboard.nudge("Mean step", "Home")

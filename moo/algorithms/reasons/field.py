@@ -8,8 +8,10 @@ from moo.algorithms.recording import Record
 from moo.core.arrays import Bools, Floats, Ints
 from moo.core.dominance import compare
 from moo.core.population import Population
-from moo.core.record import Mark, Scene
+from moo.core.record import Mark, Scene, Tone
 from moo.selection.marks import Reason, pairs
+
+_NEIGHBOUR_TONES: tuple[Tone, Tone] = ("kept", "dropped")  # as the pull and the push
 
 
 def field(
@@ -35,9 +37,9 @@ def field(
         near = {"Better neighbour": neighbours[0][i], "Worse neighbour": neighbours[1][i]}
         for space in spaces:
             marks.insert(0, points("Level", "plain", members, space, levels))
-            for name, other in near.items():
+            for (name, other), tone in zip(near.items(), _NEIGHBOUR_TONES, strict=True):
                 if other != i:
-                    marks.append(links(name, "reason", members[[i]], members[[other]], space))
+                    marks.append(links(name, tone, members[[i]], members[[other]], space))
             marks.append(points("This point", "focus", members[[i]], space))
             marks.append(points("Its trial", "new", trials[[i]], space))
         acts = ("the nearest point one level better pulls it", "the nearest one level worse pushes it")

@@ -1,7 +1,5 @@
 """NSLS's local search: one solution's walk, variable by variable."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from moo.algorithms.reasons.solutions import points
@@ -41,17 +39,40 @@ class VariableWalks:
             f"dominates it, or failing that to an incomparable one. It moved {counted(len(moved), 'time')}."
         )
         trials = pairs(np.repeat(path[:-1], ways, axis=0), tried.reshape(-1, m))
-        stops = Mark("points", "After a variable", "reason", path[moved + 1])
         marks = (
             points("Parents", "plain", self.parents),
             Mark("links", "Steps tried", "plain", trials),
-            *(Mark("points", f"Neighbours w{'⁺⁻'[way]}", "new", tried[:, way]) for way in range(ways)),
+            Mark("points", "Neighbours tried", "dropped", tried.reshape(-1, m)),
             Mark("arrows", "Moves", "reason", pairs(path[moved], path[moved + 1])),
-            replace(stops, labels=tuple(f"x{k + 1}" for k in moved)),
             points("Start", "focus", self.parents[[i]]),
             points("End", "kept", improved[[i]]),
         )
-        return Scene("One solution's walk", caption, marks)
+        steps = tuple(_one_variable(k, path[k], tried[k], path[k + 1], k in moved) for k in range(n))
+        return Scene("One solution's walk", f"{caption} Step forward for each variable.", marks, steps)
+
+
+def _one_variable(k: int, before: Floats, tried: Floats, after: Floats, moved: bool) -> Scene:
+    names = tuple(f"w{sign}" for sign, _ in zip("⁺⁻", tried, strict=False))
+    taken = [way for way, neighbour in enumerate(tried) if moved and np.array_equal(neighbour, after)][:1]
+    changes = ", and ".join(
+        f"{name} by ({', '.join(f'{change + 0:+.3g}' for change in neighbour - before)})"
+        if np.isfinite(neighbour - before).all()
+        else f"{name} cannot be compared, since an evaluation failed"
+        for name, neighbour in zip(names, tried, strict=True)
+    )
+    outcome = f"It moves to {names[taken[0]]}." if taken else "It moves on." if moved else "It stays."
+    labelled = [
+        Mark("points", name, "kept" if way in taken else "new", tried[[way]], labels=(name,))
+        for way, name in enumerate(names)
+    ]
+    marks = (
+        Mark("links", "Steps tried", "plain", pairs(np.tile(before, (len(tried), 1)), tried)),
+        Mark("arrows", "Move", "reason", pairs(before[None], after[None])[: len(taken)]),
+        *labelled,
+        Mark("points", "Before this variable", "focus", before[None]),
+    )
+    caption = f"A step in x{k + 1} changes the objectives: {changes}. {outcome}"
+    return Scene(f"The walk at x{k + 1}", caption, marks)
 
 
 def _unless_failed(F: Floats, violation: Floats) -> Floats:

@@ -10,6 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 from moo.core.about import look_up, shown
 from moo.core.parameter import Parameter
 from moo.experiments.plan import Plan
+from moo.playback.query import NOT_OURS
 from moo.ui import widgets
 from moo.ui.experiments.work import Work
 from moo.ui.navigation import came_by_link
@@ -28,9 +29,12 @@ class Form:
     toolbar: DeltaGenerator = field(init=False)
     _board: DeltaGenerator = field(init=False)
     _asked: bool = False
+    _arriving: bool = False
     _link: dict[str, str] = field(default_factory=dict)
     _values: dict[str, Any] = field(default_factory=dict)
     _query: dict[str, str] = field(default_factory=dict)
+    _published: dict[str, str] | None = None
+    _told: tuple[dict[str, str], list[str]] = field(default_factory=lambda: ({}, []))  # a link's notices
     _started: set[str] = field(default_factory=set)  # the views that have run since their last link
     _shown: dict[str, tuple[Any, Work]] = field(default_factory=dict)
 
@@ -44,6 +48,7 @@ class Form:
     def begin(self, titles: Mapping[str, str]) -> str:
         """Draws the top row, to which a view adds its own controls, and returns the view chosen."""
         self.view, self.notices, self._query = "", [], {}
+        self._arriving |= st.session_state["page_changed"] or came_by_link()
         self.toolbar = st.container(horizontal=True, vertical_alignment="center")
         self._board = st.container()
         with self.toolbar:
@@ -159,18 +164,25 @@ class Form:
         self._query = {name: text for name, text in self._query.items() if name not in names}
 
     def publish(self) -> None:
-        if self._query != st.query_params.to_dict():
+        if self._query != self._published and not self._arriving:
             st.query_params.from_dict(self._query)
+        self._published = dict(self._query)
 
     def end(self) -> None:
         """Tells the visitor, under the top row, what could not be used."""
-        unused = [key for key in self._link if not key.startswith(("embed", "utm_", "fbclid", "gclid"))]
-        self._link = {}
-        self.publish()
+        unused = [key for key in self._link if not key.startswith(NOT_OURS)]
         # After a refusal the controls of the results are not drawn, so their keys prove nothing.
         self.notices = self.notices or [f"The link's {shown(key)} means nothing here." for key in unused[:5]]
-        if self.notices:
-            self._board.warning("  \n".join(map(widgets.plain, self.notices)))
+        if self._arriving:
+            # Writing the URL now would put a step in Back's way, perhaps on the page just left.
+            self._published = dict(self._query) if st.query_params else None
+            self._told = dict(self._query), self.notices
+        else:
+            self.publish()
+        self._link, self._arriving = {}, False
+        notices = dict.fromkeys([*self.notices, *(self._told[1] if self._told[0] == self._query else ())])
+        if notices:
+            self._board.warning("  \n".join(map(widgets.plain, notices)))
 
 
 def open_form() -> Form:

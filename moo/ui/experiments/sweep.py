@@ -9,7 +9,7 @@ import streamlit as st
 
 from moo.algorithms import ALGORITHMS
 from moo.core.parameter import Parameter, Value
-from moo.experiments.plan import Cell
+from moo.experiments.plan import Cell, shortfalls
 from moo.experiments.results import Results
 from moo.experiments.sweep import PRESETS, Response, usual_values
 from moo.figures.sweep import fronts_figure, heat_figure, response_figure
@@ -17,10 +17,11 @@ from moo.playback import url
 from moo.playback.query import dashboard_limits
 from moo.playback.setup import Setup
 from moo.problems import PROBLEMS
+from moo.ui import widgets
+from moo.ui.components import go_to
 from moo.ui.experiments import parts
 from moo.ui.experiments.form import Form
 from moo.ui.experiments.work import watch
-from moo.ui.navigation import page_file
 from moo.ui.widgets import plain
 
 MOST_VALUES = 12
@@ -67,6 +68,8 @@ def sweep_view(form: Form) -> None:
             "The band spans the quartiles. Click a point to open that setting's median run in Explore."
         )
 
+    for warning in shortfalls(work.plan.cells):
+        st.warning(widgets.plain(warning))
     watch(work, show)
 
 
@@ -101,7 +104,7 @@ def _values(declared: Parameter, text: str) -> list[Value]:
             f"Give 1 to {MOST_VALUES} different values of {declared.name}, with commas between them and a "
             "point for decimals."
         )
-    return values
+    return values if isinstance(declared.default, str) else sorted(values)
 
 
 def _joined(values: list[Value]) -> str:
@@ -136,4 +139,4 @@ def _explore(response: Response, cell: Cell) -> None:
         evaluations=cell.evaluations,
     )
     place = url.Place(generation=int(run.curve[-1, 0]) if run else 0)
-    st.switch_page(page_file("explore"), query_params=url.write(setup, place))
+    go_to("", url.write(setup, place))

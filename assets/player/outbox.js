@@ -1,0 +1,48 @@
+// Streamlit runs a message that follows a request for another page as part of the old page, and fails.
+// So from the moment the user starts to leave, messages wait. If the page stays after all, they go out.
+
+const QUIET = 3000; // milliseconds in which a page that is being left will have gone
+
+export class Outbox {
+  #held = new Map();
+  #timer = null;
+
+  constructor(signal) {
+    const page = location.pathname;
+    const options = { capture: true, signal };
+    const leaves = ({ type, key, target }) =>
+      (type !== "keydown" || key === "Enter") && target.closest("a[href]");
+    for (const type of ["pointerdown", "keydown"]) {
+      addEventListener(type, (event) => leaves(event) && this.hush(), options);
+    }
+    addEventListener("popstate", () => location.pathname !== page && this.hush(), options);
+    signal.addEventListener("abort", () => clearTimeout(this.#timer));
+  }
+
+  /** Calls `send`, now or later. Of those that wait, only the last of each `kind` goes out. */
+  post(kind, send) {
+    if (this.#timer) this.#held.set(kind, send);
+    else atOnce(send);
+  }
+
+  hush() {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.#timer = null;
+      this.#held.forEach(atOnce);
+      this.#held.clear();
+    }, QUIET);
+  }
+}
+
+/** Streamlit sends on a timer, and Back can overtake a timer. So for this one call, timers do not wait. */
+function atOnce(send) {
+  const { setTimeout } = globalThis;
+  globalThis.setTimeout = (task, delay, ...rest) =>
+    delay ? setTimeout(task, delay, ...rest) : queueMicrotask(task);
+  try {
+    send();
+  } finally {
+    globalThis.setTimeout = setTimeout;
+  }
+}
