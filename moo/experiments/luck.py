@@ -85,7 +85,8 @@ class Luck:
             else "populations of different sizes do not start alike"
         )
         notes = [
-            f"The test was chosen because {why}. Two-sided, at {ALPHA:.0%}, with Holm's correction over the pairs.",
+            f"The test was chosen because {why}.",
+            f"It is two-sided, at {ALPHA:.0%}, with Holm's correction over the pairs.",
             "Â₁₂ is the chance that a run of the one lane beats a run of the other; 0.5 is level.",
             "The answer holds for this problem, budget and indicator only.",
         ]
