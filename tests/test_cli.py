@@ -1,6 +1,9 @@
 import csv
 import io
+import os
 import socket
+import subprocess
+import sys
 
 import numpy as np
 import pandas as pd
@@ -68,3 +71,9 @@ def test_a_port_in_use_is_named():
         result = command(f"--no-browser --port {taken.getsockname()[1]}")
     assert result.exit_code == 2
     assert "Choose another --port" in result.stderr
+
+
+def test_redirected_output_is_utf_8_whatever_the_code_page():
+    environment = {**os.environ, "PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run([sys.executable, "-m", "moo", "list", "nsls"], capture_output=True, env=environment)
+    assert "w⁻" in done.stdout.decode("utf-8")

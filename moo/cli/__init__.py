@@ -1,5 +1,7 @@
 """The `moo` command."""
 
+import sys
+from io import TextIOWrapper
 from typing import Annotated
 
 import typer
@@ -35,4 +37,7 @@ app.command()(reproduce)
 
 
 def main() -> None:
+    # A pipe or a file on Windows would otherwise get a code page that has no μ or ≈.
+    if isinstance(sys.stdout, TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")
     app(prog_name="moo")

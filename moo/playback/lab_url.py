@@ -9,6 +9,7 @@ from moo.playback import url
 from moo.playback.lab import END, NORMALISE, STRETCH, Lab, Points, checked_points
 from moo.playback.pools import POOLS
 from moo.playback.query import Reader
+from moo.playback.setup import BUDGETS
 from moo.selection import SELECTIONS
 
 _SOURCE = Parameter("points", Lab.points, "Points", "", choices=(*POOLS, "run", "own"))
@@ -25,7 +26,7 @@ def read(query: Mapping[str, str]) -> tuple[Lab, list[str]]:
     if source == "run":
         theirs = {key.removeprefix(_RUN): text for key, text in query.items() if key.startswith(_RUN)}
         run, place, notices = url.read(theirs, compare=False)
-        generation = max(place.generation, 1)
+        generation = min(max(place.generation, 1), int(BUDGETS["generation"].high))
         reader.notices += notices
     lab = Lab(
         Lab.points if source == "own" and not own else source,

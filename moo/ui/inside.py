@@ -20,8 +20,9 @@ from moo.ui.visit import Visit
 def inside(visit: Visit) -> None:
     setup, reel = visit.setup, reels.lane_reel(visit.setup, 0)
     row = st.container(horizontal=True, vertical_alignment="center")
-    # Generation 0 is only drawn at random.
-    explanation = reel.explain(max(visit.place.generation, 1), setup.budget, check_for_rerun)
+    with row, st.spinner("Running up to that generation…"):
+        # Generation 0 is only drawn at random.
+        explanation = reel.explain(max(visit.place.generation, 1), setup.budget, check_for_rerun)
     generation, pool = explanation.generation, explanation.pool
     visit.place = replace(visit.place, generation=generation)
     if visit.explained != (setup.problem, setup.lanes, setup.seed, generation):

@@ -72,11 +72,12 @@ def points(bench: Bench) -> None:
     )
     lab = bench.setup
     if lab.points == "run" and lab.run is not None:
-        most = max(int(BUDGETS["generation"].high), lab.generation)
+        most = int(BUDGETS["generation"].high)
         st.number_input("Generation", 1, most, **bench.bind("generation", lab.generation))
         st.caption(widgets.plain(f"{lab.run.labels()[0]} on {lab.run.problem.about.title}"))
         budget = Budget("generation", lab.generation)
-        pool = reels.lane_reel(lab.run, 0).explain(lab.generation, budget, check_for_rerun).pool
+        with st.spinner("Running up to that generation…"):
+            pool = reels.lane_reel(lab.run, 0).explain(lab.generation, budget, check_for_rerun).pool
         if pool is None:
             st.warning(
                 "No front was thinned in that generation, so these are the clustered points. Try another."

@@ -105,3 +105,14 @@ def test_the_cost_that_lanes_are_aligned_by_is_what_a_generation_spends(name):
     setup, _, _ = url.read({"algorithm": name, "pop_size": "10"}, compare=False)
     run = moo.Run(setup.problem, setup.lanes[0]).until(generation=10)
     assert run.evaluations - run[0].evaluations == 10 * setup.costs[0]
+
+
+@pytest.mark.parametrize("name", moo.ALGORITHMS)
+def test_no_position_of_the_sliders_is_refused(name):
+    declared = moo.ALGORITHMS[name].parameters
+    highest = {
+        key: str(p.slider_high or p.high) for key, p in declared.items() if type(p.default) in (int, float)
+    }
+    for scheme in moo.SELECTIONS:
+        chosen = {"selection": scheme} if "selection" in declared else {}
+        assert url.read({"algorithm": name, **highest, **chosen}, compare=False)[2] == []
