@@ -8,11 +8,12 @@ import { Transport } from "./transport.js";
 import { same } from "./viewport.js";
 
 const DWELL = 1800; // milliseconds on each picture: long enough to read its caption
-const NARROW = 330; // pixels of width, below which points and their numbers would pile up
 
-function smaller({ marker, ...trace }) {
-  const size = Array.isArray(marker?.size) ? marker.size : 0.7 * marker?.size;
-  return marker ? { ...trace, marker: { ...marker, size }, textfont: { size: 10 } } : trace;
+/** Points and their numbers pile up in a narrow chart, and get lost in a wide one. */
+function sized({ marker, ...trace }, width) {
+  const scale = Math.max(0.7, Math.min(width / 500, 1.4));
+  const size = Array.isArray(marker?.size) ? marker.size : scale * marker?.size;
+  return marker ? { ...trace, marker: { ...marker, size }, textfont: { size: 14 * scale } } : trace;
 }
 
 export default class Slides {
@@ -116,7 +117,7 @@ export default class Slides {
     grid.charts.forEach((chart, at) => {
       const { zoom, camera } = views[at];
       const traces = chart.space.figure.data.filter((trace) => !hidden.has(trace.legendgroup))
-        .map((trace) => chart.frame.clientWidth < NARROW ? smaller(trace) : trace);
+        .map((trace) => sized(trace, Math.min(chart.frame.clientWidth, 1.3 * chart.frame.clientHeight)));
       chart.draw(traces, { theme, camera, ranges: zoom ?? chart.space.fit });
     });
     grid.list(slide.serial, () => grid.charts.flatMap((chart) => chart.space.figure.data));

@@ -7,7 +7,7 @@ from moo.core.arrays import Floats, Ints
 
 # plain: not judged, or not the subject.  new: just made.  kept, dropped: judged.
 # focus: the subject of the caption.  reason: the geometry that decided it.
-Tone = Literal["plain", "new", "kept", "dropped", "focus", "reason", "infeasible"]
+Tone = Literal["plain", "new", "kept", "dropped", "focus", "reason"]
 
 
 @dataclass(frozen=True, eq=False)

@@ -50,7 +50,7 @@ def on_cluster(trials: Iterator[Trial], stopped: Stopped, address: str) -> Arriv
         from distributed import Client
     except ImportError:
         raise ValueError(
-            'A scheduler needs Dask. Install it with: pip install "moo-explorer[dask]"'
+            'A scheduler needs Dask. In a clone, install it with: pip install ".[dask]"'
         ) from None
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)

@@ -8,9 +8,9 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.colors import sample_colorscale
 
-from moo.core.arrays import Floats
+from moo.core.arrays import Bools, Floats, Ints
 from moo.core.record import Mark, Tone
-from moo.figures.style import GAP, INFEASIBLE, INK, TRUTH, LaneStyle, chart_text, translucent
+from moo.figures.style import GAP, INK, TRUTH, LaneStyle, chart_text, translucent
 from moo.indicators.geometry import polyline
 
 NEW = "#D9A400"
@@ -23,27 +23,47 @@ _POINTS: dict[Tone, tuple[str, float]] = {
     "new": ("diamond", 7),
     "kept": ("circle", 10),
     "dropped": ("circle", 6),
-    "infeasible": ("x", 8),
     "focus": ("circle-open", 20),
     "reason": ("square-open", 13),
 }
 
 
 def mark_traces(
-    marks: Iterable[Mark], columns: Sequence[int], names: Sequence[str], lane: LaneStyle
+    marks: Iterable[Mark],
+    columns: Sequence[int],
+    names: Sequence[str],
+    lane: LaneStyle,
+    feasible: Bools | None = None,
 ) -> list[Any]:
-    """Shapes first, so that points lie on top. What is kept has the lane's colour."""
+    """Shapes first, so that points lie on top. What is kept has the lane's colour.
+
+    Candidates that are not `feasible` are crosses, as on the player.
+    """
     colours: dict[Tone, str] = dict.fromkeys(("plain", "dropped"), TRUTH)
-    colours |= {"new": NEW, "kept": lane.colour, "focus": INK, "reason": GAP, "infeasible": INFEASIBLE}
+    colours |= {"new": NEW, "kept": lane.colour, "focus": INK, "reason": GAP}
     traces = []
     for mark in sorted(marks, key=lambda mark: mark.kind == "points"):
-        if len(mark.at):
-            at, colour = mark.at[..., columns], colours[mark.tone]
-            trace = (
-                _points(mark, at, colour, names, lane) if mark.kind == "points" else _shapes(mark, at, colour)
-            )
+        if not len(mark.at):
+            continue
+        at, colour = mark.at[..., columns], colours[mark.tone]
+        if mark.kind != "points":
+            drawn = {mark.name: _shapes(mark, at, colour)}
+        else:
             name = mark.name if mark.levels is None else f"{mark.name} (blue is best)"
-            traces.append(trace.update(name=chart_text(name), legendgroup=mark.name))
+            order = np.arange(len(at)) if mark.levels is None else np.argsort(mark.levels, kind="stable")
+            crossed = (
+                np.zeros(len(at), bool) if feasible is None or mark.rows is None else ~feasible[mark.rows]
+            )
+            crossed &= mark.tone not in ("focus", "reason")
+            parts = (name, False), (f"{mark.name}, infeasible", True)
+            drawn = {
+                title: _points(
+                    mark, at, order[crossed[order] == cross], colour, names, "x" if cross else lane.symbol
+                )
+                for title, cross in parts
+                if (crossed == cross).any()
+            }
+        traces += [trace.update(name=chart_text(title), legendgroup=title) for title, trace in drawn.items()]
     return traces
 
 
@@ -53,35 +73,36 @@ def corners(marks: Iterable[Mark], dimensions: int) -> Floats:
     return np.vstack([np.empty((0, dimensions)), *held])
 
 
-def _points(mark: Mark, at: Floats, colour: str, names: Sequence[str], lane: LaneStyle) -> Any:
+def _points(mark: Mark, at: Floats, some: Ints, colour: str, names: Sequence[str], own_symbol: str) -> Any:
+    """`some` of a mark's points. `own_symbol` is the lane's, for what is kept, or a cross."""
     solid = at.shape[1] == 3
-    symbol, size = _POINTS[mark.tone]
-    symbol = lane.symbol if mark.tone == "kept" else symbol
+    symbol, size = _POINTS[mark.tone] if mark.levels is None else ("circle", 9)
+    if own_symbol == "x" or (mark.tone == "kept" and mark.levels is None):
+        symbol, size = own_symbol, max(size, 8)
     size *= (0.3 if symbol == "x" else 0.55) if solid else 1
     size *= 0.75 if len(at) > 60 else 1
-    marker = {"symbol": symbol, "size": size, "color": colour, "line": {"width": 2 * symbol.endswith("open")}}
+    marker: dict[str, object] = {
+        "symbol": symbol,
+        "size": size,
+        "color": colour,
+        "line": {"width": 2 * symbol.endswith("open")},
+    }
     hover = [f"{name} = %{{{axis}:.5g}}" for name, axis in zip(names, "xyz", strict=False)]
-    trace = _scatter(at, mode="markers")
+    trace = _scatter(at[some], mode="markers")
     if mark.levels is not None:
         shades = sample_colorscale("Viridis", np.linspace(0.3, 1, int(mark.levels.max()) + 2))
-        marker |= {
-            "symbol": "circle",
-            "color": [shades[level] for level in mark.levels],
-            "line": {"width": 0},
-        }
-        trace.hovertext = [str(level + 1) for level in mark.levels]
+        marker["color"] = [shades[level] for level in mark.levels[some]]
+        trace.hovertext = [str(level + 1) for level in mark.levels[some]]
         hover.append("number %{hovertext}")
     if 0 < len(mark.labels) <= MOST_LABELS:
-        trace.update(mode="markers+text", text=[*map(chart_text, mark.labels)], textposition="top right")
-        trace.update({} if solid else {"cliponaxis": False})
-    if mark.rows is None and mark.tone in (
-        "focus",
-        "reason",
-        "infeasible",
-    ):  # they lie over points that can be clicked
+        labels = [chart_text(mark.labels[each]) for each in some]
+        trace.update(
+            {} if solid else {"cliponaxis": False}, mode="markers+text", text=labels, textposition="top right"
+        )
+    if mark.rows is None and mark.tone in ("focus", "reason"):  # they lie over points that can be clicked
         return trace.update(marker=marker, hoverinfo="skip")
-    template = f"{'<br>'.join(hover)}<br>{chart_text(mark.name)}<extra></extra>"
-    rows = None if mark.rows is None else mark.rows.tolist()
+    template = "<br>".join([*hover, "%{fullData.name}<extra></extra>"])
+    rows = None if mark.rows is None else mark.rows[some].tolist()
     return trace.update(marker=marker, hovertemplate=template, customdata=rows)
 
 

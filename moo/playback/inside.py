@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from moo.core.arrays import Bools
 from moo.core.record import Mark, Scene
 from moo.explanation import Explanation
 from moo.figures.marks import corners, mark_traces
@@ -44,11 +45,10 @@ def inside_slide(setup: Setup, explanation: Explanation, looking: Looking, ances
     if looking.row is not None and name != IDEA:
         told += [explanation.story(looking.row), *([ancestry] if ancestry else [])]
     captions = [each.caption for each in told]
-    if looking.row is None:
+    if looking.row is None and any(mark.rows is not None for mark in scene.marks):
         aim = "follow it instead" if name == IDEA else "see where it came from, and why it stayed or went"
         captions.append(f"Click a point to {aim}.")
     marks = [mark for each in told for mark in each.marks]
-    marks += _infeasible(explanation, scene)
     if setup.problem.n_obj > 3:
         captions[0] += " Only some objectives are drawn: choose them under Axes."
     if name == IDEA:  # a walk in objective space is too small to see among the whole population
@@ -56,7 +56,7 @@ def inside_slide(setup: Setup, explanation: Explanation, looking: Looking, ances
         framing = [mark for mark in marks if not (walks and mark.tone == "plain")]
     else:  # the stages share their axes, so that only the points change from one to the next
         framing = marks + [mark for each in explanation.stages for mark in each.marks]
-    spaces = _spaces(setup, marks, framing)
+    spaces = _spaces(setup, marks, framing, explanation.candidates.feasible)
     charts = [
         Chart(space, f"{scene.title} · {space.title}" if spaces[1:] else scene.title) for space in spaces
     ]
@@ -65,20 +65,7 @@ def inside_slide(setup: Setup, explanation: Explanation, looking: Looking, ances
     return Slide(subject, step, last, readout, "\n".join(captions), charts)
 
 
-def _infeasible(explanation: Explanation, scene: Scene) -> list[Mark]:
-    """A cross over each infeasible candidate on show, as on the player."""
-    candidates, crosses = explanation.candidates, []
-    for mark in scene.marks:
-        if mark.kind == "points" and mark.rows is not None:
-            crosses.append(
-                Mark(
-                    "points", "Infeasible", "infeasible", mark.at[~candidates.feasible[mark.rows]], mark.space
-                )
-            )
-    return crosses
-
-
-def _spaces(setup: Setup, marks: Sequence[Mark], framing: Sequence[Mark]) -> list[Space]:
+def _spaces(setup: Setup, marks: Sequence[Mark], framing: Sequence[Mark], feasible: Bools) -> list[Space]:
     problem, used = setup.problem, {mark.space for mark in marks}
     spaces = []
     if problem.n_obj > 1 and used != {"decision"}:
@@ -90,7 +77,7 @@ def _spaces(setup: Setup, marks: Sequence[Mark], framing: Sequence[Mark]) -> lis
     drawn = []
     for kind, space, columns, dimensions in spaces:
         space.figure.add_traces(
-            mark_traces((m for m in marks if m.space == kind), columns, space.names, LANES[0])
+            mark_traces((m for m in marks if m.space == kind), columns, space.names, LANES[0], feasible)
         )
         held = corners((mark for mark in framing if mark.space == kind), dimensions)[:, columns]
         held = held[np.isfinite(held).all(axis=1)]

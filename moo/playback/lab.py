@@ -84,7 +84,9 @@ def lab_slide(lab: Lab, F: Floats, keep: int, *, editing: bool = False) -> Slide
             marks, caption = _verdict(stretched, kept, decisions, [other for other, _ in cuts]), ""
         else:
             marks, caption = _moment(stretched, decisions, step)
-        space = _axes(stretched, lab.stretch, same_units=not editing)
+        space = _axes(
+            stretched, lab.stretch, same_units=not editing and len(cuts) < 4
+        )  # four squares are too small
         space.figure.add_traces(mark_traces(marks, space.columns, space.names, LANES[number]))
         title = SELECTIONS[lab.schemes[number]].about.title
         charts.append(Chart(space, title, LANES[number], caption, _table(scores, number) if scores else ()))

@@ -38,7 +38,7 @@ POOLS = {
         _arc([*np.linspace(0, 0.18, 7), *np.linspace(0.42, 0.55, 8), *np.linspace(0.85, 1, 5)]),
         9,
     ),
-    "outliers": Pool("With outliers", np.vstack((_arc(np.linspace(0.1, 0.9, 15)), [[0, 2.2], [2.5, 0]])), 7),
+    "outliers": Pool("With outliers", np.vstack((_arc(np.linspace(0.1, 0.9, 15)), [[0, 1.5], [1.7, 0]])), 7),
     "duplicates": Pool(
         "With duplicates", _arc([0, 0.1, 0.2, *[0.35] * 4, 0.5, *[0.7] * 3, 0.8, 0.9, 1, 1]), 7
     ),

@@ -92,7 +92,8 @@ def test_zoom_and_camera_are_linked_and_survive_all_but_a_new_problem(dashboard,
     dashboard.open(f"/compare?problem={problem}&generations=20&generation=8")
     before = dashboard.layout(view)
     dashboard.drag((0.4, 0.4), (0.6, 0.6))
-    dashboard.page.wait_for_timeout(1500)
+    dashboard.page.wait_for_function("!document.querySelector('.player').player.grid.charts[0].dragged")
+    dashboard.page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
     chosen = dashboard.layout(view, 1)
     assert chosen != pytest.approx(before)
 

@@ -73,3 +73,12 @@ def test_every_algorithms_generation_can_be_drawn(name):
         )
         assert slide.charts
         assert json.dumps(slide.message(), allow_nan=False)
+
+
+def test_infeasible_candidates_are_crosses_that_can_still_be_clicked():
+    setup, _, _ = url.read({"problem": "tnk", "algorithm": "nsga2", "pop_size": "20"}, compare=False)
+    explanation = moo.Run(setup.problem, setup.lanes[0]).step().explain(1)
+    (chart,) = inside_slide(setup, explanation, Looking(step=2), None).charts
+    (crosses,) = chart.space.figure.select_traces(lambda trace: trace.marker.symbol == "x")
+    assert sorted(crosses.customdata) == np.flatnonzero(explanation.candidates.violation > 0).tolist()
+    assert np.array_equal(crosses.x, explanation.candidates.F[list(crosses.customdata), 0])

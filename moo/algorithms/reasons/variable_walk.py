@@ -55,7 +55,7 @@ def _one_variable(k: int, before: Floats, tried: Floats, after: Floats, moved: b
     names = tuple(f"w{sign}" for sign, _ in zip("⁺⁻", tried, strict=False))
     taken = [way for way, neighbour in enumerate(tried) if moved and np.array_equal(neighbour, after)][:1]
     changes = ", and ".join(
-        f"{name} by ({', '.join(f'{change + 0:+.3g}' for change in neighbour - before)})"
+        f"{name} by ({', '.join(f'{change:.3g}' for change in neighbour - before)})"
         if np.isfinite(neighbour - before).all()
         else f"{name} cannot be compared, since an evaluation failed"
         for name, neighbour in zip(names, tried, strict=True)

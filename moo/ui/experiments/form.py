@@ -175,7 +175,7 @@ class Form:
         self.notices = self.notices or [f"The link's {shown(key)} means nothing here." for key in unused[:5]]
         if self._arriving:
             # Writing the URL now would put a step in Back's way, perhaps on the page just left.
-            self._published = dict(self._query) if st.query_params else None
+            self._published = dict(self._query) if st.query_params or self._published is None else {}
             self._told = dict(self._query), self.notices
         else:
             self.publish()
