@@ -57,7 +57,7 @@ def _offspring(cast: Cast) -> Scene:
 def _fronts(cast: Cast, choice: Choice) -> Scene:
     levels, noun = choice.selection.decisions().levels, choice.ranking.noun
     caption = (
-        f"{len(levels):,} candidates fall into {counted(levels.max() + 1, noun)}, with "
+        f"{len(levels):,} candidates fall into {counted(int(levels.max()) + 1, noun)}, with "
         f"{np.count_nonzero(levels == 0):,} in the first. {choice.ranking.rule}"
     )
     if not choice.among.feasible.all():

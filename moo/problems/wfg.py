@@ -313,7 +313,7 @@ class WFG9(WFG):
     def best(self) -> Floats:
         y = super().best()
         for i in reversed(range(len(y) - 1)):  # each undoes the power that those after it set
-            y[i] **= 1 / kit.exponent(y[i + 1 :].mean())
+            y[i] **= 1 / kit.exponent(y[i + 1 :].mean(keepdims=True))[0]
         return y
 
 
