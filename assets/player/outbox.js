@@ -2,6 +2,7 @@
 // So from the moment the user starts to leave, messages wait. If the page stays after all, they go out.
 
 const QUIET = 3000; // milliseconds in which a page that is being left will have gone
+const BRIEF = 200; // after Back within a page, which a message close behind would hide from Python
 
 export class Outbox {
   #held = new Map();
@@ -15,7 +16,7 @@ export class Outbox {
     for (const type of ["pointerdown", "keydown"]) {
       addEventListener(type, (event) => leaves(event) && this.hush(), options);
     }
-    addEventListener("popstate", () => location.pathname !== page && this.hush(), options);
+    addEventListener("popstate", () => this.hush(location.pathname === page ? BRIEF : QUIET), options);
     signal.addEventListener("abort", () => clearTimeout(this.#timer));
   }
 
@@ -25,13 +26,13 @@ export class Outbox {
     else atOnce(send);
   }
 
-  hush() {
+  hush(milliseconds = QUIET) {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.#timer = null;
       this.#held.forEach(atOnce);
       this.#held.clear();
-    }, QUIET);
+    }, milliseconds);
   }
 }
 

@@ -1,5 +1,6 @@
 """One visitor's set-up on one page, with the widgets that change it and the URL that shows it."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -22,6 +23,7 @@ class Settings(Generic[S]):
     setup: S
     _notices: Sequence[str] = field(default=(), init=False)
     _shown_with: S | None = field(default=None, init=False)
+    _versions: Counter[str] = field(default_factory=Counter, init=False)
     _published: object = field(default=None, init=False)
 
     def tell(self, notices: Sequence[str]) -> None:
@@ -55,12 +57,15 @@ class Settings(Generic[S]):
     ) -> Any:
         """Arguments for a widget that shows `shown` and calls `changed` with the user's new value.
 
-        A list whose options can change gives them as `among`, and so becomes a new widget when they do.
-        Otherwise a late message from the browser would pass off an old option's label as a value.
+        The browser repeats every widget's value in each message, and a late message repeats an old one.
+        So that this never passes for a change, a widget is replaced whenever we set its value, or the
+        options that it gives as `among`.
         """
-        key = self.key(f"{name}{[*among] or ''}", shown)
+        name = f"{name}{[*among] or ''}"
+        key = self.key(f"{name}-{self._versions[name]}", shown)
         if st.session_state[key] != shown:
-            st.session_state[key] = shown
+            self._versions[name] += 1
+            key = self.key(f"{name}-{self._versions[name]}", shown)
         return {"key": key, "on_change": lambda: changed(st.session_state[key])}
 
     def put(self, name: str, value: object) -> None:

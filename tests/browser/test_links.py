@@ -87,6 +87,23 @@ def test_settings_survive_a_visit_to_another_page_or_algorithm(dashboard):
     wait_for_query(dashboard, pop_size="37", mu="0.3", generation="12")
 
 
+def test_a_report_close_behind_a_click_does_not_undo_it(dashboard):
+    dashboard.open("/?generations=5")
+    for delay in (5, 10, 20, 50):
+        with dashboard.changing():
+            dashboard.page.get_by_role("button", name="New seed").evaluate(
+                """(button, delay) => {
+                    button.click();
+                    const axes = document.querySelector(".axes");
+                    setTimeout(() => axes.dispatchEvent(new Event("change")), delay);
+                }""",
+                delay,
+            )
+        expect(dashboard.sidebar.get_by_role("spinbutton", name="Seed")).to_have_value(
+            dashboard.query["seed"]
+        )
+
+
 def test_one_back_returns_from_another_page_and_steps_are_not_in_the_way(dashboard):
     dashboard.open("/?problem=zdt3&pop_size=20&generations=9").nudge("Mean step")
     for generation in (1, 2):
