@@ -28,6 +28,7 @@ export default class Player {
   #picked = null;
   #still = null;
   #curvesDue = false;
+  #curvesComing = 0;
   #curvesDrawn = 0;
   #lastTick = 0;
   #frameRequest = null;
@@ -220,18 +221,24 @@ export default class Player {
       generation: frames[0].generation,
       evaluations: frames[0].evaluations,
       tracks: lanes.map(({ key }) => key).join(" "),
-      state: moving ? "moving" : timeline.done && !this.#curvesDue ? "resting" : "computing",
+      state: moving
+        ? "moving"
+        : timeline.done && !this.#curvesDue && !this.#curvesComing
+        ? "resting"
+        : "computing",
     });
     if (this.#curvesDue && (!moving || performance.now() - this.#curvesDrawn > CURVES_EVERY)) {
       this.#curvesDue = false;
       this.#curvesDrawn = performance.now();
       // After the fronts are on the screen.
       const { board } = this;
+      this.#curvesComing++;
       setTimeout(() => {
+        this.#curvesComing--;
+        this.#requestFrame();
         if (board !== this.board || !this.root.isConnected) return;
         const held = unit === timeline.unit && end;
         for (const curve of board.curves) curve.draw(lanes, by, held, grid.theme, this.#header.measure);
-        this.#requestFrame();
       });
     }
   }

@@ -1,8 +1,8 @@
 """One visitor's set-up on one page, with the widgets that change it and the URL that shows it."""
 
-from collections import Counter
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 from urllib.parse import urlencode
 
@@ -23,7 +23,9 @@ class Settings(Generic[S]):
     setup: S
     _notices: Sequence[str] = field(default=(), init=False)
     _shown_with: S | None = field(default=None, init=False)
-    _versions: Counter[str] = field(default_factory=Counter, init=False)
+    _watched: dict[str, str] = field(default_factory=dict, init=False)  # each widget's present key
+    _options: dict[str, list[Any]] = field(default_factory=dict, init=False)
+    _serial: Iterator[int] = field(default_factory=count, init=False)
     _published: object = field(default=None, init=False)
 
     def tell(self, notices: Sequence[str]) -> None:
@@ -61,12 +63,16 @@ class Settings(Generic[S]):
         So that this never passes for a change, a widget is replaced whenever we set its value, or the
         options that it gives as `among`.
         """
-        name = f"{name}{[*among] or ''}"
-        key = self.key(f"{name}-{self._versions[name]}", shown)
-        if st.session_state[key] != shown:
-            self._versions[name] += 1
-            key = self.key(f"{name}-{self._versions[name]}", shown)
-        return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+        key = self._watched.get(name, "")
+        if key not in st.session_state or st.session_state[key] != shown or self._options[name] != [*among]:
+            key = self._watched[name] = self.key(f"{name}-{next(self._serial)}", shown)
+            self._options[name] = [*among]
+
+        def heard() -> None:
+            if self._watched[name] == key:  # Streamlit also calls back for a widget that is gone
+                changed(st.session_state[key])
+
+        return {"key": key, "on_change": heard}
 
     def put(self, name: str, value: object) -> None:
         """Set a widget's value: from a callback, or before the widget is drawn."""
