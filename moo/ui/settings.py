@@ -63,7 +63,7 @@ class Settings(Generic[S]):
         So that this never passes for a change, a widget is replaced whenever we set its value, or the
         options that it gives as `among`.
         """
-        key = self._watched.get(name, "")
+        key = self._watched.get(name, self._key(name))
         if key not in st.session_state or st.session_state[key] != shown or self._options[name] != [*among]:
             key = self._watched[name] = self.key(f"{name}-{next(self._serial)}", shown)
             self._options[name] = [*among]
