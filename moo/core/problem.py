@@ -103,6 +103,16 @@ class Problem(ABC):
     def variable_names(self) -> tuple[str, ...]:
         return tuple(f"x{k + 1}" for k in range(self.n_var))
 
+    @property
+    def signs(self) -> Floats:
+        """-1 for an objective that its author maximises, else 1. `F * signs` is what people are shown."""
+        return np.ones(self.n_obj)
+
+    @property
+    def address(self) -> str:
+        """What a URL or a spec says to get this problem back from `get_problem`, apart from its sizes."""
+        return self.about.name
+
     def evaluate(self, X: ArrayLike) -> Floats:
         """The objectives, minimised: (rows, n_var) -> (rows, n_obj)."""
         return np.ascontiguousarray(self.objectives(as_rows(X, "X", self.n_var)), np.float64)
