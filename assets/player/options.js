@@ -44,6 +44,13 @@ export class Options {
     root.querySelector("[data-do=inside]").hidden = lanes.length > 1;
     root.querySelector("[data-do=branch]").hidden = !header.branchable;
 
+    const failures = lanes.filter(({ failure }) => failure).map(({ name, failure }) =>
+      `${lanes.length > 1 ? `Lane ${name}: ` : ""}${failure} The run so far is kept.`
+    );
+    const alert = root.querySelector(".failure");
+    alert.hidden = !failures.length;
+    setText(alert, failures.join("\n"));
+
     const phase = lanes.map(({ track }) => track.frames.find((frame) => frame.phase)?.phase).find(Boolean);
     const notes = [
       lanes.some(({ ghost }) => ghost) && "Pale: before the last change.",

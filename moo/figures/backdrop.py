@@ -1,5 +1,6 @@
 """What lies behind the population: a true front, a Pareto set, a feasible region or a contour map."""
 
+import time
 from collections.abc import Sequence
 from typing import Any
 
@@ -104,7 +105,7 @@ def contour_map(problem: Problem, columns: Sequence[int]) -> list[Any]:
         go.Contour(
             x=x,
             y=y,
-            z=problem.evaluate(X).reshape(len(y), len(x)).astype(np.float32),
+            z=(problem.evaluate(X) * problem.signs).reshape(len(y), len(x)).astype(np.float32),
             colorscale=[[0, translucent(TRUTH, 0)], [1, translucent(TRUTH, 0.3)]],
             line={"color": translucent(TRUTH, 0.4), "width": 0.6},
             ncontours=9,
@@ -118,6 +119,11 @@ def contour_map(problem: Problem, columns: Sequence[int]) -> list[Any]:
 
 
 def _grid(problem: Problem, through: Floats, columns: Sequence[int], size: int) -> tuple[Floats, ...]:
+    if problem.family == Problem.family:  # a user's function may take seconds for each point
+        started = time.monotonic()
+        problem.evaluate(few := np.tile(through, (4, 1)))
+        problem.constraints(few)
+        size = size if time.monotonic() - started < 0.002 else 12
     x, y = (np.linspace(problem.lower[k], problem.upper[k], size) for k in columns)
     X = np.tile(through, (size * size, 1))
     X[:, columns] = np.column_stack([values.ravel() for values in np.meshgrid(x, y)])

@@ -1,6 +1,7 @@
 """The engine's record, drawn: points, links, arrows, boxes and balls, on any two or three axes."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
@@ -65,6 +66,11 @@ def mark_traces(
             }
         traces += [trace.update(name=chart_text(title), legendgroup=title) for title, trace in drawn.items()]
     return traces
+
+
+def signed(marks: Iterable[Mark], signs: Floats) -> list[Mark]:
+    """With the objectives in the signs that people know them by."""
+    return [replace(mark, at=mark.at * signs) if mark.space == "objective" else mark for mark in marks]
 
 
 def corners(marks: Iterable[Mark], dimensions: int) -> Floats:

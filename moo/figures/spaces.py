@@ -1,4 +1,4 @@
-"""The views of a problem that a population is played in."""
+"""The views of a problem that a population is played in. Objectives have the signs that people know."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -46,11 +46,11 @@ class Space:
 
 def objective_space(problem: Problem, objectives: Sequence[int], also: Floats | None = None) -> Space:
     """Two or three of the objectives, over the true front. The axes that fit it hold the point `also` too."""
-    names = [problem.objective_names[j] for j in objectives]
+    names, signs = [problem.objective_names[j] for j in objectives], problem.signs
     locus = problem.true_front()
-    pieces = [] if locus is None else locus.pieces()
+    pieces = [] if locus is None else [replace(p, points=p.points * signs) for p in locus.pieces()]
     traces = backdrop.locus_traces(pieces, objectives, _FRONT[problem.front_status])
-    held = [piece.points for piece in pieces] + ([] if also is None else [also[None]])
+    held = [piece.points for piece in pieces] + ([] if also is None else [also[None] * signs])
     fit = extent(np.concatenate(held)[:, objectives]) if pieces else None
     return plain_space("Objective space", objectives, names, traces, fit, follows=True)
 
@@ -60,8 +60,10 @@ def parallel_space(problem: Problem, origin: Floats, unit: Floats, *, normalised
     names = tuple(map(chart_text, problem.objective_names))
     front = problem.pareto_front(1000)
     traces, fit = [], None
+    if normalised:  # 0 is then the best value of every objective, maximised or not
+        origin, unit = origin * problem.signs, unit * problem.signs
     if front is not None:
-        front = (front - origin) / unit
+        front = (front * problem.signs - origin) / unit
         traces = backdrop.envelope_traces(front, f"{_FRONT[problem.front_status]}: envelope")
         fit = extent(front.reshape(-1, 1))
     places = list(range(problem.n_obj))
@@ -69,7 +71,7 @@ def parallel_space(problem: Problem, origin: Floats, unit: Floats, *, normalised
     chart = figure(
         traces,
         xaxis={**_axis(""), **across, "tickfont": {"size": 15}},
-        yaxis=_axis("Normalised value" if normalised else "Value"),
+        yaxis=_axis("Normalised value (0 is best)" if normalised else "Value"),
         **_flat_layout(),
     )
     return Space("parallel", "Objective space", tuple(places), names, chart, fit, True, origin, unit)
@@ -83,7 +85,8 @@ def decision_space(problem: Problem, variables: Sequence[int]) -> Space:
     columns = [problem.n_obj + k for k in variables]
     box = np.array([problem.lower, problem.upper])[:, variables]
     if problem.n_var == 1:
-        pieces = [replace(p, points=np.c_[p.points, problem.evaluate(p.points)[:, 0]]) for p in pieces]
+        sign = problem.signs[0]
+        pieces = [replace(p, points=np.c_[p.points, sign * problem.evaluate(p.points)[:, 0]]) for p in pieces]
         traces = backdrop.locus_traces(pieces, (0, 1), "Pareto set")
         fit = extent(np.concatenate([piece.points for piece in pieces])) if pieces else None
         return plain_space(

@@ -16,8 +16,8 @@ def thumbnail(problem: Problem) -> str:
     """SVG of the true front in its first three objectives; for one objective, a slice through it."""
     locus = problem.true_front()
     pieces = [] if locus is None else locus.pieces()
-    parts = [(piece.kind, piece.points[:, :3], piece.triangles) for piece in pieces]
-    if problem.n_obj == 1:
+    parts = [(piece.kind, (piece.points * problem.signs)[:, :3], piece.triangles) for piece in pieces]
+    if problem.n_obj == 1 and problem.family != Problem.family:  # a user's function may be slow
         X = np.linspace(problem.lower, problem.upper, 300)
         parts = [("curve", np.c_[X[:, 0], problem.evaluate(X)], None)]
     shapes = []

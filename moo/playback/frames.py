@@ -41,7 +41,7 @@ class Frame:
     scores: list[float | None]  # None where an indicator is undefined
     rings: list[tuple[float, bool, int]]  # largest first: as from `_rings`, and the row at which each starts
     phase: str | None
-    rows: NDArray[np.float32]  # the objectives, the recipe's variables, then the role
+    rows: NDArray[np.float32]  # the objectives in the signs shown, the recipe's variables, then the role
 
 
 def next_shown(generation: int) -> int:
@@ -66,7 +66,7 @@ def make_frame(generation: Generation, recipe: Recipe, phase: str | None) -> Fra
     rows = np.column_stack((shown.F, shown.X[:, recipe.variables], roles))
 
     result = recipe.yardstick.hold(generation.front())
-    scores = [float(INDICATORS[name].measure(result)) for name in recipe.indicators]
+    scores = [shown_score(name, result) for name in recipe.indicators]
     if recipe.layer and len(result.F):
         rows = _with_lines(rows, LAYERS[recipe.layer].lines(result), Role.LAYER, recipe.yardstick)
     rings = []
@@ -75,10 +75,18 @@ def make_frame(generation: Generation, recipe: Recipe, phase: str | None) -> Fra
     ):  # last, since the player drops some
         rings.append((radius, near, len(rows)))
         rows = _with_lines(rows, polyline(ring[None]), Role.GAP, recipe.yardstick)
+    signs = recipe.yardstick.problem.signs
+    rows[:, : len(signs)] *= signs
     with np.errstate(over="ignore"):
         single = rows.astype(np.float32)
     finite = [score if np.isfinite(score) else None for score in scores]
     return Frame(generation.number, generation.evaluations, generation.failed, finite, rings, phase, single)
+
+
+def shown_score(indicator: str, result: Result) -> float:
+    """The best value of a lone objective is a value of that objective, and so takes its sign."""
+    sign = result.yardstick.problem.signs[0] if indicator == "best" else 1
+    return float(sign * INDICATORS[indicator].measure(result))
 
 
 def _with_lines(rows: Floats, lines: Floats, role: Role, yardstick: Yardstick) -> Floats:

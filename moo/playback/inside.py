@@ -8,7 +8,7 @@ import numpy as np
 from moo.core.arrays import Bools
 from moo.core.record import Mark, Scene
 from moo.explanation import Explanation
-from moo.figures.marks import corners, mark_traces
+from moo.figures.marks import corners, mark_traces, signed
 from moo.figures.spaces import Space, decision_space, extent, objective_space
 from moo.figures.style import LANES
 from moo.playback.setup import Setup
@@ -56,7 +56,10 @@ def inside_slide(setup: Setup, explanation: Explanation, looking: Looking, ances
         framing = [mark for mark in marks if not (walks and mark.tone == "plain")]
     else:  # the stages share their axes, so that only the points change from one to the next
         framing = marks + [mark for each in explanation.stages for mark in each.marks]
-    spaces = _spaces(setup, marks, framing, explanation.candidates.feasible)
+    signs = setup.problem.signs
+    if (signs < 0).any():
+        captions[0] += " In these words a maximised objective counts with its sign turned."
+    spaces = _spaces(setup, signed(marks, signs), signed(framing, signs), explanation.candidates.feasible)
     charts = [
         Chart(space, f"{scene.title} · {space.title}" if spaces[1:] else scene.title) for space in spaces
     ]

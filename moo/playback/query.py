@@ -6,11 +6,13 @@ from typing import Any, TypeVar
 
 from moo.core.about import shown, suggestion
 from moo.core.parameter import Parameter
+from moo.playback.setup import shared_problem
+from moo.problems import PROBLEMS
 
 T = TypeVar("T")
 
-# Streamlit's own, and what mail and social sites add to a link.
-NOT_OURS = ("embed", "utm_", "fbclid", "gclid")
+# The presentation mode's, which every page has; Streamlit's; and what mail and social sites add to a link.
+NOT_OURS = ("present", "embed", "utm_", "fbclid", "gclid")
 
 
 class Reader:
@@ -44,6 +46,12 @@ class Reader:
             return text.strip().lower()
 
         return self.get(key, parse, default)
+
+    def problem(self, key: str, default: str) -> str:
+        """The address of a problem: a name in the catalogue, or the whole of a typed one."""
+        if not self.query.get(key, "").startswith("own."):
+            return self.name(key, "problem", PROBLEMS, default)
+        return self.get(key, lambda address: shared_problem(address).address, default)
 
     def finish(self) -> list[str]:
         """All notices, with one for each key that nobody asked for."""

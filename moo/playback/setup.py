@@ -1,6 +1,7 @@
 """Everything that a page shows, as one value."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from math import ceil
 from typing import Any
@@ -13,6 +14,7 @@ from moo.figures.style import LANES
 from moo.indicators.catalogue import INDICATORS, choose_indicators
 from moo.indicators.geometry import LAYERS
 from moo.problems import get_problem
+from moo.run import Run
 from moo.selection import SELECTIONS
 
 MOST_CURVES = 6
@@ -47,9 +49,22 @@ class Setup:
     variables: tuple[int, ...] = ()
     indicators: tuple[str, ...] = ()
     scale: str | None = None
-    reference: tuple[float, ...] = ()
+    reference: tuple[float, ...] = ()  # in the signs that are shown
     layer: str = ""  # the indicator that is drawn as geometry
     forks: tuple[tuple[int, int], ...] = ()  # a lane, and the generation up to which it is the first lane
+    # The rest is not in the URL.
+    cap: int | None = None  # where the visitor stopped the work, in the budget's unit
+    opened: Mapping[object, Run] = field(default_factory=dict, compare=False)  # from a file, by `run_key`
+
+    def run_key(self, lane: int) -> object:
+        """All that a lane's run depends on."""
+        at = self.fork(lane)
+        return self.problem, self.lanes[lane], self.seed, None if at is None else (at, self.lanes[0])
+
+    def opened_run(self, lane: int) -> Run | None:
+        """The run from a file that the lane plays, or branches from."""
+        parent = None if self.fork(lane) is None else self.opened.get(self.run_key(0))
+        return self.opened.get(self.run_key(lane), parent)
 
     def fork(self, lane: int) -> int | None:
         return dict(self.forks).get(lane)
@@ -84,6 +99,8 @@ class Setup:
     @property
     def budget(self) -> Budget:
         unit = self.align or self.default_unit
+        if self.cap is not None:
+            return Budget(unit, self.cap)
         generations = self.generations or int(BUDGETS["generation"].default)
         if unit == "generation":
             return Budget(unit, generations)
@@ -95,6 +112,11 @@ class Setup:
     @property
     def normalise(self) -> bool:
         return self.problem.badly_scaled if self.scale is None else self.scale == "normalised"
+
+    @property
+    def reference_point(self) -> tuple[float, ...] | None:
+        """In minimised form, as the engine takes it."""
+        return tuple((self.problem.signs * self.reference).tolist()) if self.reference else None
 
     @property
     def marks_gaps(self) -> bool:
@@ -158,11 +180,11 @@ def fitted(problem: Problem, *preferred: Algorithm[Any]) -> tuple[Algorithm[Any]
 
 def shared_problem(name: str, **sizes: int) -> Problem:
     """The one instance for these sizes, so that a problem can be a key in the caches."""
-    problem = get_problem(name, **sizes)
-    return _instance(name, tuple((size, getattr(problem, size)) for size in problem.sizes))
+    problem = _instance(name, tuple(sizes.items()))
+    return _instance(problem.address, tuple((size, getattr(problem, size)) for size in problem.sizes))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _instance(name: str, sizes: tuple[tuple[str, int], ...]) -> Problem:
     return get_problem(name, **dict(sizes))
 

@@ -14,6 +14,7 @@ from moo.figures.spaces import Space, decision_space, objective_space, parallel_
 from moo.figures.style import LANES, figure
 from moo.indicators.catalogue import INDICATORS
 from moo.indicators.geometry import LAYERS, Layer
+from moo.indicators.yardstick import Yardstick
 from moo.playback.frames import Recipe
 
 Json = dict[str, Any]
@@ -54,7 +55,7 @@ def stage(recipe: Recipe, objectives: tuple[int, ...], lanes: int, overlaid: boo
             for space in spaces
         ],
         "curves": as_json(curve_figure(LANES[:lanes])),
-        "indicators": [_indicator(name, yardstick.exact_hypervolume) for name in recipe.indicators],
+        "indicators": [_indicator(name, yardstick) for name in recipe.indicators],
     }
     return {"key": key_of(described), **described}
 
@@ -73,14 +74,15 @@ def _describe(space: Space, lanes: int, overlaid: bool, layer: Layer | None) -> 
     }
 
 
-def _indicator(name: str, exact_hypervolume: bool) -> Json:
-    indicator = INDICATORS[name]
+def _indicator(name: str, yardstick: Yardstick) -> Json:
+    indicator, estimate = INDICATORS[name], name == "hv" and not yardstick.exact_hypervolume
+    maximised = name == "best" and yardstick.problem.signs[0] < 0
     return {
         "name": name,
-        "title": indicator.about.title + (" (estimate)" if name == "hv" and not exact_hypervolume else ""),
+        "title": indicator.about.title + (" (estimate)" if estimate else ""),
         "help": f"{indicator.about.help} {indicator.about.details}",
-        "better": indicator.better,
-        "logarithmic": indicator.logarithmic,
+        "better": "higher" if maximised else indicator.better,
+        "logarithmic": indicator.logarithmic and not maximised,
     }
 
 

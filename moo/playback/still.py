@@ -8,14 +8,15 @@ from moo.core.problem import Problem
 from moo.figures.style import typeset
 from moo.indicators import coverage
 from moo.playback.frames import solutions
-from moo.playback.reels import Reel
+from moo.playback.reel import Reel
 from moo.playback.report import Report
 from moo.playback.stage import Json
+from moo.playback.turns import Interrupt
 
 
-def still(reels: Sequence[Reel], report: Report) -> Json | None:
+def still(reels: Sequence[Reel], report: Report, interrupt: Interrupt) -> Json | None:
     """The coverage between the lanes, and the values of a clicked solution."""
-    found = [reel.generation(number) for reel, number in zip(reels, report.resting, strict=False)]
+    found = [reel.generation(number, interrupt) for reel, number in zip(reels, report.resting, strict=False)]
     generations = [generation for generation in found if generation is not None]
     if len(generations) != len(reels):
         return None
@@ -31,7 +32,7 @@ def still(reels: Sequence[Reel], report: Report) -> Json | None:
 def _values(problem: Problem, solution: Population) -> list[tuple[str, str]] | None:
     if not len(solution):
         return None
-    named = list(zip(problem.objective_names, solution.F[0], strict=True))
+    named = list(zip(problem.objective_names, solution.F[0] * problem.signs, strict=True))
     if problem.n_con:
         named.append(("violation", solution.violation[0]))
     named += zip(problem.variable_names, solution.X[0], strict=True)

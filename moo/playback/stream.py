@@ -9,16 +9,18 @@ A message is a 4-byte length, that much JSON padded to a multiple of 4, then the
 import json
 import struct
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 
 from moo.figures.style import LANES
 from moo.playback import reels
 from moo.playback.frames import Frame, Recipe
+from moo.playback.reel import Reel
 from moo.playback.report import Report
 from moo.playback.setup import BUDGETS, Setup
 from moo.playback.stage import Json, key_of, stage
 from moo.playback.still import still
+from moo.playback.turns import TURNS, Interrupt
 from moo.playback.url import Place
 
 FIRST_SECONDS = 0.05  # short, so that a change shows at once
@@ -32,7 +34,7 @@ class _Feed:
     """One lane's share of a message."""
 
     key: str
-    reel: reels.Reel
+    reel: Reel
     after: int
     done: bool
     frames: list[Frame] = field(default_factory=list)
@@ -48,7 +50,7 @@ def message(
     place: Place,
     visit: int,
     report: Report,
-    interrupt: Callable[[], object] = lambda: None,
+    interrupt: Interrupt = lambda: None,
     link: str = "",
 ) -> bytes:
     """`visit` numbers the link that `place` came from. `interrupt` may raise to abandon the work.
@@ -61,8 +63,9 @@ def message(
     contents = (measure, recipe.indicators, recipe.variables, recipe.marks_gaps, recipe.layer, budget)
     feeds, lanes = [], []
     for number, (label, style) in enumerate(zip(setup.labels(), LANES, strict=False)):
-        fork = setup.fork(number)
-        run = key_of(setup.lanes[number], setup.seed, fork is not None and (fork, setup.lanes[0]))
+        fork, opened = setup.fork(number), setup.opened_run(number)
+        trunk = fork is not None and (fork, setup.lanes[0])
+        run = key_of(setup.lanes[number], setup.seed, trunk, opened and id(opened))
         key = key_of(style.name, run, contents)
         reel = reels.lane_reel(setup, number)
         feeds.append(_Feed(key, reel, report.held.get(key, -1), key in report.complete))
@@ -80,16 +83,18 @@ def message(
         "problem": key_of(setup.problem.about.name, setup.problem.n_obj),
         "measure": measure,
         "scale": "normalised" if setup.normalise else "raw",
-        "reference": ", ".join(f"{value:.6g}" for value in recipe.yardstick.reference_point),
+        "reference": ", ".join(
+            f"{value:.6g}" for value in recipe.yardstick.reference_point * setup.problem.signs
+        ),
         "layer": recipe.layer,
         "layers": setup.layers,
         "branchable": len(setup.lanes) < len(LANES),
         "unit": budget.unit,
         "end": budget.amount,
-        "extendable": budget.amount < BUDGETS[budget.unit].high,
+        "extendable": setup.cap is None and budget.amount < BUDGETS[budget.unit].high,
         "pace": 1 if budget.unit == "generation" else min(setup.costs),
         "lanes": [lane | _chunk(feed, after) for lane, feed, after in zip(lanes, feeds, starts, strict=True)],
-        "still": still([feed.reel for feed in feeds], report) if min(starts) >= 0 else None,
+        "still": still([feed.reel for feed in feeds], report, interrupt) if min(starts) >= 0 else None,
     }
     text = json.dumps(header, separators=(",", ":"), allow_nan=False).encode()
     text += b" " * (-len(text) % 4)
@@ -97,32 +102,39 @@ def message(
     return b"".join((struct.pack("<I", len(text)), text, *rows))
 
 
-def _fill(
-    feeds: Sequence[_Feed], setup: Setup, recipe: Recipe, place: Place, interrupt: Callable[[], object]
-) -> None:
+def _fill(feeds: Sequence[_Feed], setup: Setup, recipe: Recipe, place: Place, interrupt: Interrupt) -> None:
     """Always advance the lane that is furthest behind, so that they arrive together."""
     budget = setup.budget
     fresh = [feed for feed in feeds if feed.after < 0]
     unit, target = ("generation", place.generation) if place.at is None else ("evaluations", place.at)
-    started, size = time.monotonic(), 0
-    while waiting := [feed for feed in feeds if not feed.done]:
+    started, size, steps = time.monotonic(), 0, 0
+
+    def next_feed() -> _Feed | None:
+        waiting = [feed for feed in feeds if not feed.done]
         seconds = FIRST_SECONDS if fresh else LATER_SECONDS
         if any(feed.progress(unit) < target for feed in fresh if not feed.done):
             seconds = CATCH_UP_SECONDS
-        spent = time.monotonic() - started > seconds or size > MOST_BYTES
-        if spent and all(feed.after >= 0 for feed in feeds):
-            break
-        interrupt()
-        feed = min(waiting, key=lambda feed: (feed.after >= 0, feed.progress(budget.unit)))
-        frame, feed.done = feed.reel.advance(feed.after, budget, recipe)
-        if frame is not None:
-            feed.frames.append(frame)
-            feed.after = frame.generation
-            size += frame.rows.nbytes
+        spent = size > MOST_BYTES or (steps and time.monotonic() - started > seconds)
+        if not waiting or (spent and all(feed.after >= 0 for feed in feeds)):
+            return None
+        return min(waiting, key=lambda feed: (feed.after >= 0, feed.progress(budget.unit)))
+
+    while feed := next_feed():
+        with TURNS.turn(-1 if fresh else feed.reel.seconds, interrupt) as lasts:
+            if not steps and not fresh:  # waiting in line is not work
+                started = time.monotonic()
+            while lasts() and (feed := next_feed()):
+                frame, feed.done = feed.reel.advance(feed.after, budget, recipe, interrupt)
+                steps += 1
+                if frame is not None:
+                    feed.frames.append(frame)
+                    feed.after = frame.generation
+                    size += frame.rows.nbytes
 
 
 def _chunk(feed: _Feed, after: int) -> Json:
     frames = [
         [f.generation, f.evaluations, f.failed, len(f.rows), f.scores, f.rings, f.phase] for f in feed.frames
     ]
-    return {"after": after, "done": feed.done, "frames": frames}
+    failure = feed.reel.failure if feed.after == feed.reel.run.generation else ""
+    return {"after": after, "done": feed.done, "frames": frames, "failure": failure}

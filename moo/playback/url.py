@@ -91,7 +91,7 @@ def read(query: Mapping[str, str], *, compare: bool) -> tuple[Setup, Place, list
 def write(setup: Setup, place: Place) -> dict[str, str]:
     """The query that `read` turns back into them. Values that are the defaults are left out."""
     problem, compare = setup.problem, len(setup.lanes) > 1
-    query: dict[str, object] = {"problem": problem.about.name}
+    query: dict[str, object] = {"problem": problem.address}
     query |= {
         n: getattr(problem, n) for n, size in problem.sizes.items() if getattr(problem, n) != size.default
     }
@@ -138,7 +138,7 @@ def _read_problem(reader: Reader) -> Problem:
     # A link that names only an algorithm gets the first problem that it suits.
     algorithm = ALGORITHMS.get(reader.query.get("algorithm", ""))
     suited = (name for name in PROBLEMS if not algorithm or not fitted(shared_problem(name), algorithm)[1])
-    name = reader.name("problem", "problem", PROBLEMS, next(suited))
+    name = reader.problem("problem", next(suited))
     sizes: dict[str, int] = {}
     for size in shared_problem(name).sizes:
         declared = shared_problem(name, **sizes).sizes[size]  # its range may depend on the sizes before it
@@ -210,4 +210,4 @@ def _prefix(lane: int) -> str:
 def _text(value: object) -> str:
     if isinstance(value, tuple):
         return ",".join(map(_text, value))
-    return str(value).lower()
+    return str(value).lower() if isinstance(value, bool) else str(value)

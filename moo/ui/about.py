@@ -9,6 +9,7 @@ from moo.indicators.catalogue import COVERAGE, INDICATORS
 from moo.playback import reels
 from moo.playback.setup import Setup
 from moo.selection import SELECTIONS
+from moo.ui.patience import faults_shown
 from moo.ui.visit import Visit
 from moo.ui.widgets import plain
 
@@ -32,7 +33,7 @@ def everything_shown(visit: Visit) -> None:
             if not used:
                 st.write("No lane thins a front or an archive, so no selection scheme is at work.")
     if indicators.open:
-        with indicators:
+        with indicators, faults_shown():
             _indicators(setup)
 
 

@@ -14,7 +14,7 @@ from moo.ui.visit import Visit
 @st.dialog("Choose a problem", width="large")
 def gallery(visit: Visit) -> None:
     families = {problem.family: problem.family for problem in PROBLEMS.values()}
-    key = visit.key("family", visit.setup.problem.family)
+    key = visit.key("family", families.get(visit.setup.problem.family, next(iter(families))))
     family = widgets.segments("Family", families, key=key, label_visibility="collapsed")
     with st.container(horizontal=True):
         for name, problem in PROBLEMS.items():

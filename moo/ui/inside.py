@@ -11,6 +11,7 @@ from moo.playback.lab import Lab
 from moo.playback.setup import BUDGETS
 from moo.selection import SELECTIONS
 from moo.ui.navigation import page_file
+from moo.ui.patience import faults_shown, patiently
 from moo.ui.settings import check_for_rerun
 from moo.ui.slides import slides
 from moo.ui.visit import Visit
@@ -18,8 +19,16 @@ from moo.ui.visit import Visit
 
 @st.fragment
 def inside(visit: Visit) -> None:
+    with faults_shown(), patiently(visit.setup.costs[0]):
+        _inside(visit)
+
+
+def _inside(visit: Visit) -> None:
     setup, reel = visit.setup, reels.lane_reel(visit.setup, 0)
     row = st.container(horizontal=True, vertical_alignment="center")
+    if row.button("← Back to the run"):
+        visit.place = replace(visit.place, inside=False)
+        st.rerun()
     with row, st.spinner("Running up to that generation…"):
         # Generation 0 is only drawn at random.
         explanation = reel.explain(max(visit.place.generation, 1), setup.budget, check_for_rerun)
@@ -31,9 +40,6 @@ def inside(visit: Visit) -> None:
     looking = visit.looking
 
     with row:
-        if st.button("← Back to the run"):
-            visit.place = replace(visit.place, inside=False)
-            st.rerun()
         moved = visit.watch(
             "inside", generation, lambda to: setattr(visit, "place", replace(visit.place, generation=to))
         )
@@ -76,7 +82,9 @@ def inside(visit: Visit) -> None:
 
     looking = looking if pool else replace(looking, rival=None)
     ancestry = (
-        reel.ancestry(generation, looking.row) if looking.ancestry and looking.row is not None else None
+        reel.ancestry(generation, looking.row, check_for_rerun)
+        if looking.ancestry and looking.row is not None
+        else None
     )
     slides("inside-slides", inside_slide(setup, explanation, looking, ancestry), visit.link(), asked)
 

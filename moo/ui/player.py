@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import streamlit as st
 
-from moo.playback import url
+from moo.playback import reels, url
 from moo.playback.report import Report, granted
 from moo.playback.stream import message
 from moo.ui.components import component, go_to
+from moo.ui.patience import faults_shown, patiently
 from moo.ui.settings import check_for_rerun
 from moo.ui.visit import Visit
 
@@ -20,8 +21,21 @@ def player(visit: Visit) -> None:
     if report.place is not None and report.visit == visit.number:
         visit.place = report.place
     link = visit.link()
-    with nullcontext() if report.stage else st.spinner("Computing… The very first run also compiles."):
-        data = message(visit.setup, visit.place, visit.number, report, check_for_rerun, link)
+    with faults_shown():
+        _play(visit, key, report, link)
+
+
+def _play(visit: Visit, key: str, report: Report, link: str) -> None:
+    setup = visit.setup
+    if visit.stopped == setup:
+        try:
+            setup = reels.halted(setup)
+        except ValueError as error:
+            st.info(str(error))
+            return
+    spinner = nullcontext() if report.stage else st.spinner("Computing… The very first run also compiles.")
+    with patiently(max(setup.costs)), spinner:
+        data = message(setup, visit.place, visit.number, report, check_for_rerun, link)
     answer = component("player")(
         key=key, data=data, on_report_change=lambda: None, on_ask_change=lambda: None
     )

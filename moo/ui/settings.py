@@ -49,10 +49,14 @@ class Settings(Generic[S]):
         return key
 
     def bind(
-        self, name: str, shown: object, convert: Callable[[Any], object] = lambda value: value, **among: Any
+        self,
+        name: str,
+        shown: object,
+        convert: Callable[[Any], object] = lambda value: value,
+        among: Collection[Any] = (),
     ) -> Any:
         """Arguments for a widget that shows `shown` and sets the set-up's field `name` when changed."""
-        return self.watch(name, shown, lambda value: self.change(**{name: convert(value)}), **among)
+        return self.watch(name, shown, lambda value: self.change(**{name: convert(value)}), among)
 
     def watch(
         self, name: str, shown: object, changed: Callable[[Any], None], among: Collection[Any] = ()

@@ -11,20 +11,23 @@ from moo.figures.style import LANES
 from moo.indicators.catalogue import choose_indicators
 from moo.playback import url
 from moo.playback.setup import BUDGETS, LANE_COUNT, MOST_CURVES, as_branch, fitted, shared_problem
-from moo.problems import PROBLEMS
-from moo.ui import widgets
+from moo.ui import problems, widgets
 from moo.ui.visit import Visit
 
 
 def problem(visit: Visit) -> None:
     before = visit.setup.problem
+    labels = problems.offered(before)
+    key = visit.key("problem", before.address)
+    if st.session_state[key] not in labels:
+        st.session_state[key] = before.address
     name = st.selectbox(
         "Problem",
-        PROBLEMS,
-        format_func=_problem_label,
+        labels,
+        format_func=labels.__getitem__,
         filter_mode="contains",
         help="Type to search by family, name or shape, such as “concave” or “constrained”",
-        key=visit.key("problem", before.about.name),
+        key=key,
         persist_state="session",
     )
 
@@ -33,7 +36,7 @@ def problem(visit: Visit) -> None:
     for size in shared_problem(name).sizes:
         declared = shared_problem(name, **sizes).sizes[size]
         value = int(declared.default)
-        if name == before.about.name and getattr(before, size) != before.sizes[size].default:
+        if name == before.address and getattr(before, size) != before.sizes[size].default:
             with suppress(ValueError):  # a size that the user chose stays while it is allowed
                 value = int(declared.check(getattr(before, size)))
         if declared.low < declared.high:
@@ -44,7 +47,7 @@ def problem(visit: Visit) -> None:
     chosen = shared_problem(name, **sizes)
     if chosen is not before:
         visit.change(problem=chosen)
-        if (name, chosen.n_obj) != (before.about.name, before.n_obj):
+        if (name, chosen.n_obj) != (before.address, before.n_obj):
             visit.change(objectives=(), variables=(), scale=None, reference=(), layer="")
         if max(visit.setup.variables, default=0) >= chosen.n_var:
             visit.change(variables=())
@@ -150,11 +153,3 @@ def curves(visit: Visit) -> None:
         help="Their formulas, and what each misses, are under the charts",
         **visit.bind("indicators", list(visit.setup.shown_indicators), tuple, among=titles),
     )
-
-
-def _problem_label(name: str) -> str:
-    problem = PROBLEMS[name]
-    family = "" if problem.about.title.startswith(problem.family) else f"{problem.family} › "
-    # The name too where it differs from the title, so that a search for "lz2" finds LZ F2.
-    alias = "" if problem.about.title.lower() == name else f" ({name})"
-    return f"{family}{problem.about.title}{alias} · {problem.about.help}"

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from moo.core.problem import Problem
 from moo.figures.style import LANES, typeset
 from moo.playback.setup import Setup
 from moo.playback.url import CHOICES
@@ -38,6 +39,8 @@ def _controls(visit: Visit) -> None:
         gallery(visit)
     about = problem.about
     st.markdown(f"**{widgets.plain(about.title)}** · {widgets.plain(about.help)}", width="stretch")
+    if problem.family == Problem.family:
+        _stop(visit)
     if len(setup.lanes) > 1:
         units = {"generation": "By generation", "evaluations": "By evaluations"}
         widgets.alignment(visit, "Align", units, **_HIDDEN)
@@ -53,6 +56,17 @@ def _controls(visit: Visit) -> None:
             if choosing_variables:
                 st.markdown("Variables")
                 _axes(visit, "variables", problem.variable_names, setup.shown_variables)
+
+
+def _stop(visit: Visit) -> None:
+    """For a user's own function, which may be slow. The style sheet shows Stop only while there is work."""
+    if visit.stopped == visit.setup:
+        st.button(
+            "Go on", help="Compute the rest of the run", on_click=setattr, args=(visit, "stopped", None)
+        )
+    else:
+        stop = (visit, "stopped", visit.setup)
+        st.button("Stop", key="stop", help="Keep the run so far", on_click=setattr, args=stop)
 
 
 def _objectives(visit: Visit) -> None:
@@ -124,7 +138,7 @@ def _remarks(setup: Setup) -> Iterator[str]:
                 "Change its scheme or a parameter in the sidebar to see what would have happened."
             )
     if setup.problem.true_front() is None:
-        yield "No true front is known for these sizes, so the indicators that need one are not offered."
+        yield "No true front is known here, so the indicators that need one are not offered."
     elif setup.problem.front_note:
         yield setup.problem.front_note
     for lane in setup.lanes:

@@ -1,0 +1,62 @@
+"""Visitors take turns at computing, and the work that has cost least so far goes first.
+
+Left to Python's own scheduler, thirty threads would each get a thirtieth of the time, and a first
+picture that needs 20 ms would wait behind everybody's long runs.
+"""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import count
+
+Interrupt = Callable[[], object]  # raises to abandon the work
+
+TURN_SECONDS = 0.03
+OVERDUE_SECONDS = 0.15  # a generation cannot be split, so the next in line does not wait for a long one
+
+
+class Turns:
+    def __init__(self) -> None:
+        self._changed = threading.Condition()
+        self._queue: set[tuple[float, int]] = set()
+        self._tickets = count()
+        self._holder: tuple[float, int] | None = None
+        self._since = 0.0
+
+    @contextmanager
+    def turn(self, cost: float, interrupt: Interrupt) -> Iterator[Callable[[], bool]]:
+        """Waits for a turn, and gives a function that says whether it still lasts: at least once."""
+        ticket = (cost, next(self._tickets))
+        try:
+            while not self._take(ticket):
+                interrupt()
+            started, asked = time.monotonic(), count()
+
+            def lasts() -> bool:
+                interrupt()
+                return not next(asked) or time.monotonic() - started < TURN_SECONDS
+
+            yield lasts
+        finally:
+            with self._changed:
+                self._queue.discard(ticket)
+                if self._holder == ticket:
+                    self._holder = None
+                self._changed.notify_all()
+
+    def _take(self, ticket: tuple[float, int]) -> bool:
+        def due() -> bool:
+            free = self._holder is None or time.monotonic() - self._since > OVERDUE_SECONDS
+            return free and ticket == min(self._queue)
+
+        with self._changed:
+            self._queue.add(ticket)
+            if not self._changed.wait_for(due, timeout=0.1):
+                return False
+            self._queue.remove(ticket)
+            self._holder, self._since = ticket, time.monotonic()
+            return True
+
+
+TURNS = Turns()
