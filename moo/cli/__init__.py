@@ -1,18 +1,17 @@
 """The `moo` command."""
 
 import sys
+from contextlib import redirect_stdout
 from io import TextIOWrapper
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from moo.cli.experiments import experiment, reproduce
-from moo.cli.listing import list_names
-from moo.cli.running import run
+from moo.cli.commands import PLAIN, Commands
 from moo.cli.terminal import plain_errors
-from moo.server import serve
 
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(cls=Commands, **PLAIN)
 
 
 @app.callback(invoke_without_command=True)
@@ -23,17 +22,29 @@ def dashboard(
     ] = None,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
+    load: Annotated[
+        list[Path] | None,
+        typer.Option(
+            metavar="FILE.py", help="Run this file, and add its problems, algorithms and schemes. Repeatable."
+        ),
+    ] = None,
 ) -> None:
     """MOO Explorer. With no command, serves the dashboard."""
-    if context.invoked_subcommand is None:
-        with plain_errors():
+    with plain_errors():
+        for path in load or ():
+            _load(path)
+        if context.invoked_subcommand is None:
+            from moo.server import serve
+
             serve(host, port, open_browser=browser)
 
 
-app.command("list")(list_names)
-app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(run)
-app.command()(experiment)
-app.command()(reproduce)
+def _load(path: Path) -> None:
+    from moo.loading import load_file
+
+    with redirect_stdout(sys.stderr):  # what the file prints must not end up in a command's CSV
+        added = load_file(path)
+    typer.echo(f"{path.name} adds: {', '.join(f'{kind} {name}' for kind, name in added)}.", err=True)
 
 
 def main() -> None:

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import typer
-from rich.console import Console
-from rich.table import Table
 
 
 def print_table(heads: list[str], rows: list[list[str]]) -> None:
+    from rich.console import Console  # which `moo --help` does not need
+    from rich.table import Table
+
     table = Table(*heads, box=None, pad_edge=False)
     table.columns[0].no_wrap = True
     for row in rows:

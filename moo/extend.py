@@ -1,0 +1,29 @@
+"""The names that a file for `moo --load` needs. docs/extending.md shows them at work."""
+
+from moo.algorithms.algorithm import Algorithm, Context
+from moo.algorithms.survival import Selecting
+from moo.core.about import About
+from moo.core.parameter import parameter
+from moo.core.population import Population, State
+from moo.core.problem import objectives, variables
+from moo.loading import load_file
+from moo.problems.benchmark import Benchmark, Traced
+from moo.selection.scheme import Cut, Scheme, Selection
+
+__all__ = [
+    "About",
+    "Algorithm",
+    "Benchmark",
+    "Context",
+    "Cut",
+    "Population",
+    "Scheme",
+    "Selecting",
+    "Selection",
+    "State",
+    "Traced",
+    "load_file",
+    "objectives",
+    "parameter",
+    "variables",
+]
