@@ -3,7 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from moo.algorithms.algorithm import Context
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moo.algorithms.algorithm import Algorithm, Context
 from moo.core.population import Population
 from moo.core.problem import Problem
 from moo.indicators.catalogue import INDICATORS
@@ -32,6 +35,15 @@ class Scoring:
         return scores
 
     def yardstick(self, problem: Problem) -> Yardstick:
-        # With no true front, the first population of seed 1 sets the scale for all seeds.
-        first = Context(problem, 1, 0).sample(100 if problem.true_front() is None else 1).F
-        return Yardstick(problem, first, self.normalise, self.reference_point)
+        return common_yardstick(problem, self.normalise, self.reference_point)
+
+
+def common_yardstick(
+    problem: Problem, normalise: bool | None = None, reference_point: ArrayLike | None = None
+) -> Yardstick:
+    """The same for every algorithm and seed. With no true front, seed 1's first population sets the scale."""
+    first = np.empty((0, problem.n_obj))
+    if problem.true_front() is None:
+        with np.errstate(all="ignore"):
+            first = Context(problem, 1, 0).sample(Algorithm.pop_size).F
+    return Yardstick(problem, first, normalise, reference_point)
