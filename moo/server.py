@@ -13,7 +13,8 @@ _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 def serve(host: str, port: int | None, *, open_browser: bool) -> None:
     """Runs until it is interrupted."""
-    from streamlit.web import cli  # a second that the other commands do not need
+    # A second that the other commands do not need.
+    from streamlit.web import cli
 
     port = _free_port(host, port)
     threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
@@ -55,3 +56,6 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
     print(f"MOO Explorer is at {address} (Ctrl+C stops it).", flush=True)
     if open_browser:
         webbrowser.open(address)
+    from moo.warming import warm
+
+    warm()

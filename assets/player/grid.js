@@ -109,7 +109,7 @@ export class Grid {
     root.style.setProperty("--columns", columns);
     root.style.setProperty("--room", `${Math.max(room, around + LEAST_HEIGHT * total / columns)}px`);
     const sizes = this.charts.map(({ frame }) => [frame.clientWidth, frame.clientHeight]);
-    if (same(sizes, this.#size)) return;
+    if (!this.followTheme() && same(sizes, this.#size)) return;
     this.#size = sizes;
     this.epoch++;
     this.listener.resized();

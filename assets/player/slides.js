@@ -10,8 +10,8 @@ import { same } from "./viewport.js";
 const DWELL = 1800; // milliseconds on each picture: long enough to read its caption
 
 /** Points and their numbers pile up in a narrow chart, and get lost in a wide one. */
-function sized({ marker, ...trace }, width) {
-  const scale = Math.max(0.7, Math.min(width / 500, 1.4));
+function sized({ marker, ...trace }, width, zoom) {
+  const scale = zoom * Math.max(0.7, Math.min(width / 500, 1.4));
   const size = Array.isArray(marker?.size) ? marker.size : scale * marker?.size;
   return marker ? { ...trace, marker: { ...marker, size }, textfont: { size: 14 * scale } } : trace;
 }
@@ -117,7 +117,9 @@ export default class Slides {
     grid.charts.forEach((chart, at) => {
       const { zoom, camera } = views[at];
       const traces = chart.space.figure.data.filter((trace) => !hidden.has(trace.legendgroup))
-        .map((trace) => sized(trace, Math.min(chart.frame.clientWidth, 1.3 * chart.frame.clientHeight)));
+        .map((trace) =>
+          sized(trace, Math.min(chart.frame.clientWidth, 1.3 * chart.frame.clientHeight), theme.zoom)
+        );
       chart.draw(traces, { theme, camera, ranges: zoom ?? chart.space.fit });
     });
     grid.list(slide.serial, () => grid.charts.flatMap((chart) => chart.space.figure.data));

@@ -8,6 +8,7 @@ export function readTheme(root) {
     paper: style.getPropertyValue("--st-background-color").trim(),
     font: style.fontFamily,
     size: Math.round(parseFloat(style.fontSize) * 0.87),
+    zoom: Number(style.getPropertyValue("--zoom")) || 1, // more in presentation mode
   };
 }
 
@@ -18,6 +19,9 @@ export function themed(layout, theme, frame) {
   const [grid, line] = theme.dark ? ["#3a3b3e", "#6d7178"] : ["#e0e2e6", "#a9aeb6"];
   const axes = copy.scene ? [copy.scene.xaxis, copy.scene.yaxis, copy.scene.zaxis] : [copy.xaxis, copy.yaxis];
   for (const axis of axes) Object.assign(axis, { gridcolor: grid, linecolor: line, zerolinecolor: line });
+  const fonts = axes.flatMap((axis) => [axis.title?.font, axis.tickfont]).filter((font) => font?.size);
+  for (const font of fonts) font.size *= theme.zoom;
+  for (const side in copy.margin) copy.margin[side] *= theme.zoom;
   return Object.assign(copy, {
     width: Math.max(frame.clientWidth, 80),
     height: Math.max(frame.clientHeight, 60),

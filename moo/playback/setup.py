@@ -142,7 +142,7 @@ class Setup:
         """For each lane: its algorithm, its scheme, and the parameters in which it differs from another."""
         labels = []
         for number, lane in enumerate(self.lanes):
-            words = [lane.about.title]
+            words = [_title(lane)]
             for name, value in lane.values.items():
                 declared = lane.parameters[name]
                 rivals = [other for other in self.lanes if name == "pop_size" or type(other) is type(lane)]
@@ -187,6 +187,16 @@ def shared_problem(name: str, **sizes: int) -> Problem:
 @lru_cache(maxsize=1024)
 def _instance(name: str, sizes: tuple[tuple[str, int], ...]) -> Problem:
     return get_problem(name, **dict(sizes))
+
+
+def _title(lane: Algorithm[Any]) -> str:
+    """A variant's name holds only while it keeps what makes it one: NSLS-C with another scheme is NSLS."""
+    variant = ALGORITHMS.get(lane.about.name, lane)
+    plain = next((each for each in ALGORITHMS.values() if type(each) is type(lane)), variant)
+    defining = [name for name, value in variant.values.items() if value != plain.values[name]]
+    return (
+        lane if all(lane.values[name] == variant.values[name] for name in defining) else plain
+    ).about.title
 
 
 def _in_words(value: Value) -> str:

@@ -12,6 +12,7 @@ from streamlit.components.v2.types import ComponentRenderer
 
 from moo.app_files import ASSETS
 from moo.playback.stage import key_of
+from moo.ui import presenting
 
 _FOLDER = ASSETS / "player"
 
@@ -29,7 +30,7 @@ def component(name: str) -> ComponentRenderer:
 
 def go_to(page: str, query: dict[str, str]) -> None:
     """Open another page, or this one, at a link. Explore's `page` is the empty string."""
-    _go()(data={"address": f"{_address(page)}?{urlencode(query)}"}, height=1)
+    _go()(data={"address": f"{_address(page)}?{urlencode(query | presenting.query())}"}, height=1)
 
 
 def _address(path: str) -> str:

@@ -7,6 +7,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from moo.app_files import APP_ROOT, ASSETS
+from moo.ui import presenting
 from moo.ui.visit import Visit, arrive
 
 PAGES = {
@@ -31,6 +32,7 @@ def navigate() -> None:
     st.html(ASSETS / "page.css")
     st.session_state["page_changed"] = st.session_state.get("page") != page.title
     st.session_state["page"] = page.title
+    presenting.offer(went_back=_went_back(), page_changed=st.session_state["page_changed"])
     token = _navigating.set(True)
     try:
         page.run()
@@ -58,5 +60,8 @@ def open_page(name: str) -> Visit:
 
 def came_by_link() -> bool:
     """Whether the URL has something to say. On an ordinary rerun it may lag behind ours, and does not."""
-    went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
-    return bool(st.query_params) and (went_back or st.session_state["page_changed"])
+    return bool(presenting.page_query()) and (_went_back() or st.session_state["page_changed"])
+
+
+def _went_back() -> bool:
+    return bool(getattr(get_script_run_ctx(), "is_history_navigation", False))

@@ -8,6 +8,8 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from moo.ui import presenting
+
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
 
@@ -87,9 +89,10 @@ class Settings(Generic[S]):
 
         Streamlit adds a step whenever it writes the URL, and on arrival may add it to the page just left.
         """
-        if self._published not in (None, setup):
+        query, published = query | presenting.query(), (setup, presenting.query())
+        if self._published not in (None, published):
             st.query_params.from_dict(query)
-        self._published = setup
+        self._published = published
         return urlencode(query)
 
     def _key(self, name: str) -> str:
