@@ -6,13 +6,38 @@
 True
 """
 
-from moo import indicators
-from moo.algorithms import ALGORITHMS, get_algorithm
-from moo.experiments.running import experiment
-from moo.problems import PROBLEMS, from_function, get_problem
-from moo.run import Run
-from moo.selection import SELECTIONS, select
+from importlib import import_module
+from typing import TYPE_CHECKING
 
+if TYPE_CHECKING:
+    from moo import indicators
+    from moo.algorithms import ALGORITHMS, get_algorithm
+    from moo.experiments.running import experiment
+    from moo.problems import PROBLEMS, from_function, get_problem
+    from moo.run import Run
+    from moo.selection import SELECTIONS, select
+else:
+
+    def __getattr__(name: str) -> object:
+        """Imports a name at its first use, so that `moo --help` does not wait for the compiler."""
+        if name == "indicators":
+            return import_module("moo.indicators")
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"moo.{home}"), name)
+        raise AttributeError(f"module 'moo' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+_HOMES = {
+    "algorithms": ("ALGORITHMS", "get_algorithm"),
+    "experiments.running": ("experiment",),
+    "problems": ("PROBLEMS", "from_function", "get_problem"),
+    "run": ("Run",),
+    "selection": ("SELECTIONS", "select"),
+}
 __all__ = [
     "ALGORITHMS",
     "PROBLEMS",

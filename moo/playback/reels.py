@@ -5,8 +5,7 @@ from collections import OrderedDict
 from dataclasses import replace
 from functools import lru_cache
 
-from moo.algorithms.algorithm import Algorithm, Context
-from moo.core.problem import Problem
+from moo.experiments.scoring import common_yardstick
 from moo.indicators.yardstick import Yardstick
 from moo.playback.frames import Recipe
 from moo.playback.reel import Reel
@@ -19,6 +18,7 @@ CACHE_BYTES = 512 * 2**20
 
 _reels: OrderedDict[object, Reel] = OrderedDict()
 _lock = threading.Lock()
+_yardstick = lru_cache(maxsize=64)(common_yardstick)
 
 
 def lane_reel(setup: Setup, lane: int) -> Reel:
@@ -75,9 +75,3 @@ def recipe(setup: Setup) -> Recipe:
     layer = setup.layer if setup.layer in setup.layers else ""
     rings = setup.marks_gaps and not layer  # both at once cannot be read
     return Recipe(yardstick(setup), setup.shown_indicators, setup.shown_variables, rings, layer)
-
-
-@lru_cache(maxsize=64)
-def _yardstick(problem: Problem, normalise: bool, reference: tuple[float, ...] | None) -> Yardstick:
-    first = Context(problem, 1, 0).sample(Algorithm.pop_size)
-    return Yardstick(problem, first.F, normalise, reference)
