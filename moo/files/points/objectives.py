@@ -1,0 +1,137 @@
+"""A table's objective columns, as points to minimise."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import blake2b
+
+import numpy as np
+
+from moo.core.about import shown
+from moo.core.arrays import Floats, Ints
+from moo.files.csv_text import csv_text
+from moo.files.points.columns import OBJECTIVE, Column
+from moo.files.points.reading import Unclear
+from moo.files.points.table import Table, listed
+
+MOST_OBJECTIVES = 30
+_CHOOSE = "Name the objective columns with {}."
+_NO_OBJECTIVE = re.compile(r"(x|var|variable|g|con|constraint)[ _]?\d+|violation|cv|feasible", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    F: Floats  # minimised, finite and read-only; the user's own values are `F * signs`
+    names: tuple[str, ...]
+    signs: Floats
+    table: Table
+    rows: Ints  # the table's row for each point
+    notes: tuple[str, ...]  # what was guessed or left out
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """For each point, its first few labels, or else its row in the file."""
+        others = [
+            each for each in self.table.columns if each.role != "number" and each.name not in self.names
+        ]
+        texts = [column.texts(self.rows) for column in others[:3]]
+        numbers = self.table.columns[0].numbers[self.rows].tolist()
+        return tuple(
+            ", ".join(filter(None, words))[:80] or f"row {number}"
+            for number, *words in zip(numbers, *texts, strict=True)
+        )
+
+    @cached_property
+    def key(self) -> str:
+        """Equal for equal points, names and signs, to cache by."""
+        return blake2b(self.F.tobytes() + repr((self.names, self.signs)).encode(), digest_size=8).hexdigest()
+
+    def cells(self, points: Ints) -> list[list[object]]:
+        """The header and those points' rows, with every column of the table and in the user's signs."""
+        rows = self.rows[points]
+        columns = [[column.name, *self._cells(column, rows)] for column in self.table.columns]
+        return [list(row) for row in zip(*columns, strict=True)]
+
+    def csv(self, points: Ints) -> str:
+        return csv_text(self.cells(points))
+
+    def _cells(self, column: Column, rows: Ints) -> Sequence[object]:
+        texts = column.texts(rows)
+        if column.ambiguous or (column.role != "number" and column.name not in self.names):
+            return texts
+        return [
+            text if value != value else int(value) if value.is_integer() and abs(value) < 1e15 else value
+            for text, value in zip(texts, column.values[rows].tolist(), strict=True)
+        ]
+
+
+def usual_objectives(table: Table, names: Sequence[str] | None = None) -> list[Column]:
+    """The columns called `names`, or else f1, f2, …, or else all numbers but variables and constraints."""
+    called = [column for name in names or () if (column := table.named(name))]
+    if names and len(set(called)) == len(names):
+        return called
+    numeric = table.numeric()
+    numbered = [column for column in table.columns if OBJECTIVE.fullmatch(column.name)]
+    others = [column for column in numeric if not _NO_OBJECTIVE.fullmatch(column.name)]
+    return numbered if len(numbered) > 1 else others or numeric
+
+
+def choose_points(
+    table: Table,
+    objectives: Sequence[str | int] | None = None,
+    maximise: Sequence[str | int] = (),
+    *,
+    names: Sequence[str] | None = None,
+    signs: Floats | None = None,
+    skip_bad_rows: bool = False,
+) -> Points:
+    """`names` and `signs` are a problem's, where the points must have its objectives."""
+    columns = usual_objectives(table, names) if objectives is None else table.find(objectives)
+    if not columns:
+        raise Unclear("No column is taken as an objective.", "objectives", _CHOOSE)
+    rows, notes = check_columns(table, columns, named=objectives is not None, skip_bad_rows=skip_bad_rows)
+    if names is not None and len(columns) != len(names):
+        cause = f"The points need {len(names)} objectives, not {len(columns)}: {listed(columns)}."
+        raise Unclear(cause, "objectives", _CHOOSE)
+    if len(columns) > MOST_OBJECTIVES:
+        cause = f"{len(columns):,} columns would be objectives, and the limit is {MOST_OBJECTIVES}."
+        raise Unclear(cause, "objectives", _CHOOSE)
+    maximised = table.find(maximise)
+    for column in set(maximised) - set(columns):
+        raise ValueError(f"{shown(column.name)} cannot be maximised: the objectives are {listed(columns)}.")
+    signs = np.array([-1.0 if each in maximised else 1.0 for each in columns] if signs is None else signs)
+    F = np.column_stack([column.values[rows] for column in columns]) * signs
+    F.setflags(write=False)
+    signs.setflags(write=False)
+    return Points(F, tuple(column.name for column in columns), signs, table, rows, (*table.notes, *notes))
+
+
+def check_columns(
+    table: Table, columns: Sequence[Column], *, named: bool, skip_bad_rows: bool
+) -> tuple[Ints, list[str]]:
+    """The rows with a number in each of `columns`, and a note of any others. `named`: the user chose them."""
+    rows = np.arange(len(table))
+    good = np.ones(len(table), np.bool_)
+    for column in columns:
+        if column.ambiguous:
+            raise Unclear(column.ambiguous, "decimal", "Set {} to point or comma.")
+        if column.counts and not named:
+            cause = (
+                f"Column {shown(column.name)} counts up by one, so it could be row numbers or an objective."
+            )
+            raise Unclear(cause, "objectives", _CHOOSE)
+        if np.isnan(column.values).all():
+            raise Unclear(column.fault(rows), "objectives", "Mend that column, or choose others with {}.")
+        good &= ~np.isnan(column.values)
+    if good.all():
+        return rows, []
+    first = int(good.argmin())
+    fault = next(column for column in columns if np.isnan(column.values[first])).fault(rows)
+    if not good.any():
+        raise ValueError(f"Every row has a bad cell. {fault} Mend the table, or choose other objectives.")
+    if not skip_bad_rows:
+        raise Unclear(
+            fault, "skip_bad_rows", "Mend it, choose other objectives, or leave such rows out with {}."
+        )
+    return rows[good], [f"Left out for a bad cell: {(~good).sum():,} of {len(good):,} rows. {fault}"]
