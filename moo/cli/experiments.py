@@ -2,6 +2,7 @@
 
 import logging
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,15 +11,18 @@ from typing import Annotated
 import numpy as np
 import typer
 from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress
+from rich.progress import BarColumn, Progress
 
 from moo.cli.terminal import plain_errors
-from moo.experiments.job import Job, time_left
+from moo.experiments.job import Job
 from moo.experiments.papers.printed import PAPERS
 from moo.experiments.results import Results
 from moo.experiments.running import Watch, executor, run_plan, run_spec
 from moo.experiments.spec import read_spec
 from moo.experiments.trial import Failure, Outcome
+from moo.selection.marks import counted
+
+_QUIET_SECONDS = 10  # the longest that a log goes without a line
 
 Workers = Annotated[int | None, typer.Option(min=1, help="Runs at once. By default, one for each core.")]
 Scheduler = Annotated[str | None, typer.Option(help="A Dask scheduler, such as tcp://127.0.0.1:8786.")]
@@ -76,18 +80,25 @@ def reproduce(
 def _progress(out: Path | None) -> Iterator[Watch]:
     """A bar in a terminal, and a line a run in a log."""
     console = Console(stderr=True, markup=False, highlight=False, soft_wrap=True)
-    columns = (BarColumn(), MofNCompleteColumn(), "runs, {task.description}. Ctrl+C cancels.")
+    columns = (BarColumn(), "{task.description}. Ctrl+C cancels.")
     with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
-        task = progress.add_task(time_left(None))
+        task = progress.add_task("starting")
+        logged: float | None = None
 
         def watch(job: Job, arrived: Outcome | Failure | None) -> None:
-            left = time_left(job.seconds_left)
-            progress.update(task, total=len(job.plan), completed=job.done, description=left)
+            nonlocal logged
+            count = f"{job.done:,}/{len(job.plan):,} runs, {job.status}"
+            progress.update(task, total=1, completed=job.share, description=count)
             if arrived:
-                count = "" if console.is_terminal else f"{job.done}/{len(job.plan)}, {left}: "
-                console.print(count + _line(job, arrived))
-            elif job.resumed:
-                console.print(f"Resuming: {job.resumed:,} of {len(job.plan):,} runs are done already.")
+                console.print(("" if console.is_terminal else f"{count}: ") + _line(job, arrived))
+            elif logged is None:
+                if job.resumed:
+                    console.print(f"Resuming: {job.resumed:,} of {len(job.plan):,} runs are done already.")
+            elif console.is_terminal or time.monotonic() - logged < _QUIET_SECONDS:
+                return
+            else:
+                console.print(count)
+            logged = time.monotonic()
 
         try:
             logging.disable(logging.ERROR)  # Dask logs tracebacks for faults that we report plainly
@@ -120,6 +131,6 @@ def _conclude(finished: list[Results], out: Path | None) -> None:
     if out:
         typer.echo(f"The runs (results.csv) and all tables (tables.md, tables.tex) are in {out}.", err=True)
     if failures := [failure for results in finished for failure in results.failures]:
-        typer.echo(f"{len(failures):,} runs failed, the first with: {failures[0][3]}", err=True)
+        typer.echo(f"{counted(len(failures), 'run')} failed, the first with: {failures[0][3]}", err=True)
         typer.echo("The same command tries them again.", err=True)
         raise typer.Exit(1)

@@ -3,22 +3,19 @@
 Each takes runs from an iterator a few at a time, so memory does not grow with their number.
 """
 
-import os
-import signal
-import threading
 import time
-from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from contextlib import closing
+from functools import lru_cache
 from itertools import islice
+from typing import Any
 
-from moo.experiments.plan import Cell
-from moo.experiments.trial import Failure, Outcome, perform
+from moo.core.faults import cause
+from moo.experiments.pool import Pool
+from moo.experiments.trial import Arrivals, Attempt, Failure, Outcome, Stopped, Trial, Underway
+from moo.experiments.worker import MEASURES_KEPT, REPORT_SECONDS, Parcel, carry_on, pack
 
-Trial = tuple[Cell, int]
-Stopped = Callable[[], bool]
-Arrivals = Generator[Outcome | Failure, None, None]
-
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _CONNECT_SECONDS = 10
 
 
@@ -30,18 +27,23 @@ def cores() -> int:
 
 
 def in_this_process(trials: Iterator[Trial], stopped: Stopped) -> Arrivals:
-    for trial in trials:
-        if stopped():
-            return
-        yield perform(*trial)
+    measure = lru_cache(MEASURES_KEPT)(lambda cell: cell.scoring.measure(cell.problem))
+    for cell, seed in trials:
+        attempt = Attempt(cell, seed)
+        ended: Outcome | Failure | None = None
+        while ended is None:
+            if stopped():
+                return
+            try:
+                ended = attempt.advance(REPORT_SECONDS, measure(cell))
+            except (Exception, SystemExit) as error:  # a user's code may raise anything, and the rest go on
+                ended = Failure(cell.key, seed, cause(error))
+            yield ended or Underway(cell.key, seed, attempt.evaluations)
 
 
 def in_processes(trials: Iterator[Trial], stopped: Stopped, workers: int) -> Arrivals:
-    """When a worker dies, each run that was under way is tried alone, to find the one to blame."""
-    while suspects := (yield from _in_pool(trials, stopped, workers)):
-        for cell, seed in suspects:
-            if (yield from _in_pool(iter([(cell, seed)]), stopped, 1)):
-                yield Failure(cell.key, seed, "Its process died, from a crash or a lack of memory.")
+    with closing(Pool(workers, workers)) as pool:
+        yield from pool.execute(trials, stopped)
 
 
 def on_cluster(trials: Iterator[Trial], stopped: Stopped, address: str) -> Arrivals:
@@ -77,54 +79,25 @@ def on_cluster(trials: Iterator[Trial], stopped: Stopped, address: str) -> Arriv
         yield from _drain(client.get_executor(pure=False), trials, stopped, window)
 
 
-def _in_pool(
-    trials: Iterator[Trial], stopped: Stopped, workers: int
-) -> Generator[Outcome | Failure, None, list[Trial]]:
-    # A pool of our own and not `joblib.Parallel`'s shared one, so that a cancel ends nobody else's work.
-    from joblib.externals.loky import ProcessPoolExecutor
-
-    pool = ProcessPoolExecutor(workers, initializer=_end_with, initargs=(os.getpid(),), env=_ONE_THREAD)
-    try:
-        return (yield from _drain(pool, trials, stopped, lambda: workers + 1))
-    finally:
-        pool.shutdown(kill_workers=True)
-
-
 def _drain(
     executor: Executor, trials: Iterator[Trial], stopped: Stopped, window: Callable[[], int]
-) -> Generator[Outcome | Failure, None, list[Trial]]:
-    """Keeps `window()` runs under way. Returns those that were lost because the executor broke."""
-    under_way: dict[Future[Outcome | Failure], Trial] = {}
-    lost: list[Trial] = []
+) -> Arrivals:
+    """Keeps `window()` runs under way."""
+    under_way: dict[Future[Any], Parcel] = {}
     while not stopped():
-        for trial in islice(trials, 0 if lost else max(window() - len(under_way), 0)):
-            try:
-                under_way[executor.submit(perform, *trial)] = trial
-            except BrokenExecutor:
-                lost.append(trial)
-        if not under_way:
-            return lost
+        room = max(window() - len(under_way), 0)
+        parcels = [pack(*trial) for trial in islice(trials, room)]
+        if not parcels and not under_way:
+            return
+        for parcel in parcels:
+            if isinstance(parcel, Failure):
+                yield parcel
+            else:
+                under_way[executor.submit(carry_on, parcel)] = parcel
         for future in wait(under_way, timeout=0.1, return_when=FIRST_COMPLETED).done:
-            cell, seed = under_way.pop(future)
+            parcel = under_way.pop(future)
             try:
                 arrived = future.result()
-            except BrokenExecutor:
-                lost.append((cell, seed))
-                continue
-            except Exception as error:  # as when a function cannot be sent, or kills every Dask worker
-                arrived = Failure(cell.key, seed, f"{type(error).__name__}: {error}")
+            except Exception as error:  # as when a run kills every worker that tries it
+                arrived = Failure(parcel.key, parcel.seed, cause(error))
             yield arrived
-    return []
-
-
-def _end_with(parent: int) -> None:
-    """A worker must not outlive an experiment that was killed. Ctrl+C is for the experiment to answer."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
-
-    if os.name == "posix":  # on Windows a launcher may stand between the two
-        threading.Thread(target=watch, daemon=True).start()

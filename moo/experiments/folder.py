@@ -14,8 +14,9 @@ from moo.core.arrays import Floats
 from moo.experiments.plan import Cell, Plan
 from moo.experiments.trial import Outcome
 
-FORMAT, VERSION = "moo-experiment", 1
+FORMAT, VERSION = "moo-experiment", 2
 _OURS = ("runs", "results.csv", "failures.csv", "tables.md", "tables.tex")
+_DESCRIPTIVE = ("key", "labels", "objectives", "signs")
 _ELSEWHERE = "Nothing was changed. Choose another folder, or delete this one."
 
 
@@ -23,14 +24,20 @@ class Folder:
     """Opening it claims it for `plan`, or refuses if it holds anything else's results."""
 
     def __init__(self, path: Path, plan: Plan) -> None:
-        self.path = path
+        self.path, self._cells = path, plan.distinct
         manifest = {
             "format": FORMAT,
             "version": VERSION,
             "engine": _engine(),
             "seeds": list(plan.seeds),
             "cells": [
-                {"key": cell.key, "labels": [cell.problem_label, cell.algorithm_label], **cell.recipe}
+                {
+                    "key": cell.key,
+                    "labels": [cell.problem_label, cell.algorithm_label],
+                    "objectives": list(cell.problem.objective_names),
+                    "signs": cell.problem.signs.astype(int).tolist(),
+                    **cell.recipe,
+                }
                 for cell in plan.cells
             ],
         }
@@ -54,14 +61,17 @@ class Folder:
             whole = (stored["key"], stored["seed"]) == (cell.key, seed) and np.isfinite(curve[:, :2]).all()
         except (FileNotFoundError, ValueError, KeyError, TypeError):
             return None
-        return Outcome(cell.key, seed, curve, front) if whole else None
+        # Version 1 held minimised fronts, which is the same, as it had no maximised objectives.
+        return Outcome(cell.key, seed, curve, front * cell.problem.signs) if whole else None
 
     def put(self, outcome: Outcome) -> None:
+        problem = self._cells[outcome.key].problem
         stored = {
             "key": outcome.key,
             "seed": outcome.seed,
             "curve": _rows(outcome.curve),
-            "front": _rows(outcome.front),
+            "objectives": list(problem.objective_names),
+            "front": _rows(outcome.front * problem.signs),
         }
         self.write(_name(outcome.key, outcome.seed), json.dumps(stored) + "\n")
 
@@ -101,7 +111,7 @@ def _changes(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
     if len(old["cells"]) != len(new["cells"]):
         yield "its problems or algorithms differ"
     for before, after in zip(old["cells"], new["cells"], strict=False):
-        for key in [key for key in after if key not in ("key", "labels") and before.get(key) != after[key]]:
+        for key in [key for key in after if key not in _DESCRIPTIVE and before.get(key) != after[key]]:
             was, now = before.get(key), after[key]
             if isinstance(now, dict):
                 name = next(name for name in {**now, **was} if was.get(name) != now.get(name))

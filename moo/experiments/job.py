@@ -6,10 +6,9 @@ from contextlib import closing
 from itertools import chain
 from typing import Protocol
 
-from moo.experiments.executors import Arrivals, Stopped, Trial
 from moo.experiments.plan import Cell, Plan
 from moo.experiments.results import Results
-from moo.experiments.trial import Failure, Outcome
+from moo.experiments.trial import Arrivals, Failure, Outcome, Stopped, Trial, Underway
 
 Execute = Callable[[Iterator[Trial], Stopped], Arrivals]
 
@@ -26,13 +25,15 @@ class Job:
     def __init__(self, plan: Plan, store: Store | None = None) -> None:
         self.plan, self._store = plan, store
         self._arrived: dict[tuple[str, int], Outcome | Failure] = {}
-        self._cost_left, self._cost_done = plan.cost, 0
-        self._first: float | None = None
+        self._underway: dict[tuple[str, int], int] = {}
+        self._cost_done = 0
+        self._first: tuple[float, int] | None = None  # when the first word came, and what was spent by then
         self._pace: float | None = None  # seconds an evaluation
         for cell, seed in plan if store else ():
             if store and (outcome := store.get(cell, seed)):
                 self._arrived[cell.key, seed] = outcome
-                self._cost_left -= cell.cost
+                self._cost_done += cell.cost
+        self.spent = self._cost_done  # evaluations, those of unfinished runs among them
         self.resumed = len(self._arrived)
 
     @property
@@ -44,33 +45,49 @@ class Job:
         return len(self.plan) - self.done
 
     @property
+    def share(self) -> float:
+        return self.spent / max(self.plan.cost, 1)
+
+    @property
+    def status(self) -> str:
+        """How it is going, in words that change even while no run finishes."""
+        if self.spent and not self.done:
+            return f"{self.spent:,} evaluations so far, {time_left(self.seconds_left)}"
+        return time_left(self.seconds_left)
+
+    @property
     def seconds_left(self) -> float | None:
-        return None if self._pace is None else self._pace * self._cost_left
+        return None if self._pace is None else self._pace * (self.plan.cost - self.spent)
 
     def results(self) -> Results:
         """Those so far."""
         return Results(self.plan, self._arrived.copy())
 
     def run(self, execute: Execute, stopped: Stopped = lambda: False) -> Arrivals:
-        """Makes the missing runs, and yields each once it is stored."""
+        """Makes the missing runs, and yields each once it is stored, with word of the slow ones between."""
         missing = ((cell, seed) for cell, seed in self.plan if (cell.key, seed) not in self._arrived)
         if (first := next(missing, None)) is None:
             return
         with closing(execute(chain([first], missing), stopped)) as arrivals:
-            for arrived in arrivals:
-                if self._store and isinstance(arrived, Outcome):
-                    self._store.put(arrived)
-                self._arrived[arrived.key, arrived.seed] = arrived
-                self._time(self.plan.distinct[arrived.key].cost)
-                yield arrived
+            for news in arrivals:
+                run, cost = (news.key, news.seed), self.plan.distinct[news.key].cost
+                if isinstance(news, Underway):
+                    self._underway[run] = min(max(news.evaluations, self._underway.get(run, 0)), cost)
+                else:
+                    if self._store and isinstance(news, Outcome):
+                        self._store.put(news)
+                    self._arrived[run] = news
+                    self._underway.pop(run, None)
+                    self._cost_done += cost
+                self._time()
+                yield news
 
-    def _time(self, cost: int) -> None:
-        self._cost_left -= cost
-        if self._first is None:  # the first run also paid for starting and compiling
-            self._first = time.monotonic()
-        else:
-            self._cost_done += cost
-            self._pace = (time.monotonic() - self._first) / self._cost_done
+    def _time(self) -> None:
+        self.spent = self._cost_done + sum(self._underway.values())
+        if self._first is None:  # the time before it went on starting and compiling
+            self._first = time.monotonic(), self.spent
+        elif self.spent > self._first[1]:
+            self._pace = (time.monotonic() - self._first[0]) / (self.spent - self._first[1])
 
 
 def time_left(seconds: float | None) -> str:

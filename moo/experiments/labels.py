@@ -12,6 +12,11 @@ from moo.core.parameter import Value
 from moo.core.problem import Problem
 
 
+def problem_name(problem: Problem) -> str:
+    """A typed problem's name is a hash, so it goes by its title."""
+    return problem.about.name if problem.address == problem.about.name else problem.about.title
+
+
 def changed_sizes(problem: Problem) -> list[str]:
     sizes = {name: getattr(problem, name) for name in problem.sizes}
     return [setting(name, size) for name, size in sizes.items() if size != problem.sizes[name].default]
@@ -46,9 +51,9 @@ def entry(text: str) -> dict[str, Value]:
     >>> entry("NSLS mu = 0.2 both_ways=false")
     {'name': 'nsls', 'mu': 0.2, 'both_ways': False}
     """
-    name, *words = re.sub(r" ?= ?", "=", " ".join(text.lower().split())).split() or [""]
-    found: dict[str, Value] = {"name": name}
-    for word in words:
+    name, *words = re.sub(r" ?= ?", "=", " ".join(text.split())).split() or [""]
+    found: dict[str, Value] = {"name": name if name.startswith("own.") else name.lower()}
+    for word in map(str.lower, words):
         key, equals, value = word.partition("=")
         if not equals:
             raise ValueError(f"In {shown(text)}, write each setting as name=value, as in: nsls mu=0.2")

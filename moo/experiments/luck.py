@@ -29,7 +29,8 @@ class Luck:
     def pairs(self) -> dict[tuple[Cell, Cell], Comparison]:
         """In each pair, and from pair to pair, the better median comes first."""
         cells = self.results.plan.cells
-        samples = {cell: losses(self.results.scores(cell, self.indicator), self.indicator) for cell in cells}
+        better = cells[0].better(self.indicator)
+        samples = {cell: losses(self.results.scores(cell, self.indicator), better) for cell in cells}
         order = sorted(cells, key=lambda cell: np.median(list(samples[cell].values()) or np.inf))
         pairs = list(combinations(order, 2))
         tested = compare_all([(samples[a], samples[b]) for a, b in pairs], self.test)

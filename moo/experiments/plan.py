@@ -13,7 +13,9 @@ import numpy as np
 from moo.algorithms.algorithm import Algorithm
 from moo.core.about import About
 from moo.core.problem import Problem
-from moo.experiments.scoring import Scoring
+from moo.experiments.scoring import Scoring, shown_sign
+from moo.indicators.catalogue import INDICATORS
+from moo.loading import fingerprint
 from moo.problems import PROBLEMS
 
 
@@ -35,14 +37,17 @@ class Cell:
         """All that a run depends on besides its seed, as JSON holds it."""
         problem = self.problem
         sizes = {name: getattr(problem, name) for name in problem.sizes}
-        own = {} if type(problem) in PROBLEMS.values() else {"probe": _probe(problem)}
         recipe = {
-            "problem": {"name": problem.about.name, **sizes, **own},
+            "problem": {"name": problem.about.name, **sizes, **_own(problem)},
             "algorithm": {"name": self.algorithm.about.name, **self.algorithm.values},
             "generations": self.generations,
             "evaluations": self.evaluations,
             **asdict(self.scoring),
         }
+        schemes = [each.values.get("selection") for each in (self.algorithm, *(self.trunk or ())[:1])]
+        used = [("algorithm", self.algorithm.about.name), *(("selection", str(name)) for name in schemes)]
+        if code := [found for each in used if (found := fingerprint(*each))]:
+            recipe["algorithm"]["loaded code"] = " ".join(code)
         if self.trunk:
             recipe["trunk"] = {**self.trunk[0].values, "generation": self.trunk[1]}
         return json.loads(json.dumps(recipe))
@@ -58,6 +63,10 @@ class Cell:
     @property
     def algorithm_title(self) -> str:
         return _titled(self.algorithm_label, self.algorithm.about)
+
+    def better(self, indicator: str) -> str:
+        """Which scores are better: the lower or the higher."""
+        return "higher" if shown_sign(self.problem, indicator) < 0 else INDICATORS[indicator].better
 
     @property
     def cost(self) -> int:
@@ -113,7 +122,7 @@ class Plan:
     def indicators(self) -> list[str]:
         return list(dict.fromkeys(name for cell in self.cells for name in cell.scoring.indicators))
 
-    @property
+    @cached_property
     def cost(self) -> int:
         return sum(cell.cost for cell in self.distinct.values()) * len(self.seeds)
 
@@ -141,8 +150,18 @@ def _titled(label: str, about: About) -> str:
     return about.title + space + settings if name == about.name else label
 
 
+def _own(problem: Problem) -> dict[str, str]:
+    """What tells a user's problem from another of the same name."""
+    if problem.address != problem.about.name:
+        return {"address": problem.address}
+    if type(problem) not in PROBLEMS.values():
+        return {"probe": _probe(problem)}
+    code = fingerprint("problem", problem.about.name)  # not a probe, which would keep a page waiting
+    return {"loaded code": code} if code else {}
+
+
 def _probe(problem: Problem) -> str:
-    """A user's problem may change under the same name. Its bounds and a few of its values show that."""
+    """A hash of its bounds and a few of its values."""
     X = np.random.default_rng(0).uniform(problem.lower, problem.upper, (3, problem.n_var))
     values = [problem.lower, problem.upper]
     with suppress(Exception), np.errstate(all="ignore"):  # the runs will report it

@@ -16,12 +16,12 @@ from moo.experiments.plan import Plan
 from moo.experiments.results import Results
 from moo.experiments.sheet import Sheet, csv_text, latex_document
 from moo.experiments.spec import Spec, parse_spec, read_spec
-from moo.experiments.trial import Failure, Outcome
+from moo.experiments.trial import Failure, Outcome, Underway
 
 if TYPE_CHECKING:
     from moo.experiments.tables import Analysis
 
-Watch = Callable[[Job, Outcome | Failure | None], None]  # called at the start, and with each arrival
+Watch = Callable[[Job, Outcome | Failure | None], None]  # with None at the start, and during a slow run
 _WORKERS = Parameter("workers", 1, "Workers", "How many runs are made at once", low=1, high=1024)
 
 
@@ -81,7 +81,7 @@ def run_plan(
         with closing(job.run(execute)) as arrivals:
             for arrived in arrivals:
                 if watch:
-                    watch(job, arrived)
+                    watch(job, None if isinstance(arrived, Underway) else arrived)
     finally:  # also after Ctrl+C
         results = job.results()
         if folder:

@@ -16,7 +16,7 @@ from moo.algorithms.algorithm import Algorithm
 from moo.core.about import look_up, shown, unknown
 from moo.core.parameter import SEED, Parameter, Value
 from moo.core.problem import Problem
-from moo.experiments.labels import changed_sizes, changed_values, setting, shortest
+from moo.experiments.labels import changed_sizes, changed_values, problem_name, setting, shortest
 from moo.experiments.plan import Cell, Plan
 from moo.experiments.scoring import Scoring
 from moo.indicators.catalogue import INDICATORS, choose_indicators
@@ -168,7 +168,11 @@ def _labelled(
                 raise ValueError(f"label must be one line of text, not {shown(label)}.")
             made.append(name if isinstance(name, kind) and not settings else make(name, **settings))
             own.append(label)
-    derived = shortest([(each.about.name, changed(each)) for each in made])
+    names = [problem_name(each) if isinstance(each, Problem) else each.about.name for each in made]
+    for k, (name, each) in enumerate(zip(names.copy(), made, strict=True)):
+        if any(other.about.title == name and other.about.name != each.about.name for other in made):
+            names[k] = f"{name} ({each.about.name})"  # two typed problems with one title
+    derived = shortest([(name, changed(each)) for name, each in zip(names, made, strict=True)])
     labels = [label or fallback for label, fallback in zip(own, derived, strict=True)]
     label, count = Counter(labels).most_common(1)[0]
     if count > 1:
@@ -196,7 +200,7 @@ def _scoring(given: Mapping[str, Any], problem: Problem, normalise: bool | None)
     point = given.get("reference_point")
     if point is not None:
         try:
-            point = tuple(as_reference_point(point, problem.n_obj).tolist())
+            point = tuple((as_reference_point(point, problem.n_obj) * problem.signs).tolist())
         except ValueError as error:
-            raise ValueError(f"For {problem.about.name}, {error}") from None
+            raise ValueError(f"For {problem_name(problem)}, {error}") from None
     return Scoring(names, normalise, point)

@@ -9,7 +9,6 @@ import numpy as np
 from scipy import stats
 
 from moo.core.arrays import Floats
-from moo.indicators.catalogue import INDICATORS
 
 ALPHA = 0.05
 TESTS = {"rank-sum": "Wilcoxon rank-sum test", "signed-rank": "Wilcoxon signed-rank test"}
@@ -46,9 +45,9 @@ class Comparison:
         return ("negligible", "small", "medium", "large")[sum(size >= edge for edge in (0.56, 0.64, 0.71))]
 
 
-def losses(scores: Sample, indicator: str) -> dict[int, float]:
+def losses(scores: Sample, better: str) -> dict[int, float]:
     """Scores turned so that lower is better. A run without one loses to every run that has one."""
-    sign = 1 if INDICATORS[indicator].better == "lower" else -1
+    sign = 1 if better == "lower" else -1
     return {seed: np.inf if np.isnan(score) else sign * score for seed, score in scores.items()}
 
 

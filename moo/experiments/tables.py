@@ -55,7 +55,7 @@ class Analysis:
         found: dict[Cell, Comparison] = {}
         for row in self.rows:
             base = row[self._base]
-            samples = {cell: losses(self._scores[cell], self.indicator) for cell in row}
+            samples = {cell: losses(self._scores[cell], cell.better(self.indicator)) for cell in row}
             others = [cell for cell in row if cell is not base]
             pairs = [(samples[cell], samples[base]) for cell in others]
             found |= zip(others, compare_all(pairs, self.test), strict=True)
@@ -66,10 +66,11 @@ class Analysis:
         if self.comparisons:
             rows.append([Entry("+ / − / ≈"), *map(self._tally, range(len(self._titles)))])
         first, seeds = self.rows[0][0], self.results.plan.seeds
-        about = INDICATORS[self.indicator]
+        ways = {row[0].better(self.indicator) for row in self.rows}
+        way = f"{ways.pop().capitalize()} is better" if len(ways) == 1 else "Problems keep their own signs"
         title = (
-            f"{about.about.title} after {first.budget}: {AVERAGES[self.average]} over {len(seeds)} "
-            f"seed{'s' * (len(seeds) > 1)}. {about.better.capitalize()} is better, and the best is marked."
+            f"{self._name} after {first.budget}: {AVERAGES[self.average]} over {len(seeds)} "
+            f"seed{'s' * (len(seeds) > 1)}. {way}, and the best is marked."
         )
         spread = "deviation" if self.average == "mean" else "iqr"
         parts = ("runs", self.average, spread, "best", "finding", "p", "p_holm", "a12")
@@ -159,7 +160,7 @@ class Analysis:
     def _loss(self, cell: Cell) -> float:
         """A cell with an unscored run comes last: its average flatters it."""
         unscored = np.isnan(list(self._scores[cell].values())).any()
-        return np.inf if unscored else losses({0: self._centre(cell)[0]}, self.indicator)[0]
+        return np.inf if unscored else losses({0: self._centre(cell)[0]}, cell.better(self.indicator))[0]
 
     def _entries(self, row: list[Cell]) -> list[Entry]:
         loss, entries = [self._loss(cell) for cell in row], []

@@ -28,12 +28,15 @@ def still(traces: list[Any], height: int, **layout: object) -> go.Figure:
     return figure(traces, **usual | layout)
 
 
-def score_axis(indicator: str, values: Any) -> dict[str, object]:
+def score_axis(cell: Cell, indicator: str, values: Any) -> dict[str, object]:
     """Logarithmic where the values span more than a factor of ten."""
     about, values = INDICATORS[indicator], np.asarray(values, np.float64)
     values = values[np.isfinite(values)]
     wide = about.logarithmic and len(values) and 0 < 10 * values.min() < values.max()
-    axis = {"title": {"text": f"{about.about.title} ({about.better} is better)"}, "tickformat": ".4~g"}
+    axis = {
+        "title": {"text": f"{about.about.title} ({cell.better(indicator)} is better)"},
+        "tickformat": ".4~g",
+    }
     if not wide:
         return {**axis, "zeroline": False}
     return {**axis, "type": "log", "dtick": "D2" if values.max() < 300 * values.min() else 1}
@@ -63,7 +66,7 @@ def box_figure(results: Results, cells: Sequence[Cell], indicator: str, height: 
             )
         )
     names = [cell.algorithm_title for cell in cells]
-    x_axis = {**score_axis(indicator, everything), "showgrid": True, "tickangle": 0}
+    x_axis = {**score_axis(cells[0], indicator, everything), "showgrid": True, "tickangle": 0}
     return still(traces, height, xaxis=x_axis, yaxis=_named_rows(names), showlegend=False)
 
 
@@ -102,7 +105,9 @@ def bands_figure(results: Results, cells: Sequence[Cell], indicator: str, height
             everything += [*band.low, *band.high]
     unit = "Generation" if cells[0].evaluations is None else "Evaluations"
     x_axis = {"title": {"text": unit}, "exponentformat": "SI"}
-    return still(traces, height, xaxis=x_axis, yaxis=score_axis(indicator, everything), showlegend=True)
+    return still(
+        traces, height, xaxis=x_axis, yaxis=score_axis(cells[0], indicator, everything), showlegend=True
+    )
 
 
 def ranks_figure(names: Sequence[str], ranks: Sequence[float]) -> go.Figure:

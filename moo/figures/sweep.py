@@ -28,7 +28,7 @@ def response_figure(response: Response) -> go.Figure:
         marker={"size": 12, "maxdisplayed": 0},
         hovertemplate="median %{y:.4g}" + _HINT,
     )
-    y_axis = score_axis(response.indicator, quartiles)
+    y_axis = score_axis(response.cells[0], response.indicator, quartiles)
     x_axis = _axis(declared, x.tolist(), list(values))
     return still(traces, 310, xaxis=x_axis, yaxis=y_axis, showlegend=False, hovermode="closest")
 
@@ -38,7 +38,7 @@ def heat_figure(response: Response) -> go.Figure:
     (across, up), (xs, ys) = response.parameters, response.axes.values()
     medians, about = response.quartiles()[:, 1], INDICATORS[response.indicator]
     merit = np.log(medians) if about.logarithmic and not (medians <= 0).any() else medians
-    merit = merit if about.better == "higher" else -merit
+    merit = merit if response.cells[0].better(response.indicator) == "higher" else -merit
     colour = LANES[0].colour
     shades = go.Heatmap(
         z=merit.reshape(len(xs), len(ys)).T,
@@ -84,8 +84,8 @@ def fronts_figure(response: Response) -> go.Figure:
         if run := response.typical(cell):
             traces.append(
                 go.Scatter(
-                    x=run.front[:, 0],
-                    y=run.front[:, 1],
+                    x=run.front[:, 0] * problem.signs[0],
+                    y=run.front[:, 1] * problem.signs[1],
                     customdata=[[number]] * len(run.front),
                     mode="markers",
                     marker={"color": LANES[0].colour, "size": 4},

@@ -11,7 +11,7 @@ from typing import Any
 
 from moo.algorithms import ALGORITHMS
 from moo.loading.findings import Finding, findings
-from moo.loading.script import Script, failure
+from moo.loading.script import Script
 from moo.problems import PROBLEMS
 from moo.selection import SELECTIONS
 
@@ -39,8 +39,10 @@ def scripts() -> tuple[Script, ...]:
 
 
 def adopt(wanted: Sequence[Script]) -> None:
-    """Make these the loaded files. A cluster's worker may still hold those of an earlier experiment."""
+    """Load these in a worker. On a cluster it may still hold those of an earlier experiment."""
     with _lock:
+        if all(script in _loaded for script in wanted):
+            return
         for script in [each for each in _loaded if each not in wanted]:
             _unload(script)
         for script in wanted:
@@ -51,11 +53,6 @@ def fingerprint(kind: str, name: str) -> str | None:
     """For a loaded entry, a hash of the code behind it. None for any other."""
     script = _origin(kind, name)
     return _fingerprints[script] if script else None
-
-
-def cause(error: BaseException) -> str:
-    """An exception in words, with the line of a loaded file that it came through, if any."""
-    return failure(error, [script.path for script in _loaded])
 
 
 def _load(script: Script) -> list[Finding]:

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from moo.algorithms import ALGORITHMS
 from moo.algorithms.algorithm import Algorithm
 from moo.core.about import About, shown, unknown
+from moo.core.faults import cause
 from moo.core.problem import Problem, objectives, variables
-from moo.loading.script import Script, failure
+from moo.loading.script import Script
 from moo.problems import PROBLEMS
 from moo.selection import SELECTIONS
 from moo.selection.scheme import Scheme
@@ -43,7 +44,7 @@ def findings(script: Script, module: ModuleType) -> list[Finding]:
             if added := _entry(module, variable, value):
                 found.append(Finding(added[0], _checked(added[1].about), added[1], variable))
         except Exception as error:
-            words = str(error) if type(error) is ValueError else failure(error, [script.path])
+            words = str(error) if type(error) is ValueError else cause(error)
             raise ValueError(f"{script.place(variable)}, {variable}: {words}") from error
     if not found:
         raise ValueError(

@@ -4,11 +4,11 @@ import ast
 import codecs
 import hashlib
 import sys
-import traceback
-from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
+
+from moo.core.faults import cause
 
 MOST_BYTES = 2**24
 
@@ -51,7 +51,7 @@ class Script:
         try:
             exec(code, vars(module))
         except (Exception, SystemExit) as error:
-            raise ValueError(f"Cannot load {self.path.name}. {failure(error, [self.path])}") from error
+            raise ValueError(f"Cannot load {self.path.name}. {cause(error)}") from error
         return module
 
     def place(self, variable: str) -> str:
@@ -83,12 +83,3 @@ class Script:
             return f"{self.path.name} is not Python source in UTF-8: {error}."
         text = "".join(filter(str.isprintable, (error.text or "").strip()))[:120]
         return f"{self.path.name}, line {error.lineno}: {error.msg}." + (f"\n    {text}" if text else "")
-
-
-def failure(error: BaseException, files: Collection[Path]) -> str:
-    """With the innermost line of `files` that it came through, but no folder: visitors may see this."""
-    words = f"{type(error).__name__}: {error}".removesuffix(": ")
-    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
-        if (file := Path(frame.f_code.co_filename)) in files:
-            return f"{words} ({file.name}, line {line})"
-    return words

@@ -19,7 +19,7 @@ def test_a_grid_gives_the_table_and_the_runs_that_python_gives(dashboard):
     expected = moo.experiment(spec, workers=1)
     row = page.get_by_role("row").filter(has_text="ZDT1").get_by_role("cell")
     expect(row).to_have_text([entry.text for entry in expected.analysis().summary().rows[0]])
-    expect(page.get_by_role("button", name="Cancel")).to_have_count(0)
+    expect(page.get_by_role("button", name="Stop")).to_have_count(0)
 
     page.get_by_text("Attainment", exact=True).click()
     expect(page.locator(".js-plotly-plot .heatmaplayer image")).to_have_count(1)
@@ -29,11 +29,11 @@ def test_a_grid_gives_the_table_and_the_runs_that_python_gives(dashboard):
     assert download.value.path().read_text() == expected.csv()
 
 
-def test_the_page_answers_while_work_runs_and_cancel_stops_it(dashboard):
-    page = visit(dashboard, f"problems=zdt1&algorithms=nsga2 {SMALL}&seeds=100&evaluations=10000000")
+def test_the_page_answers_while_work_runs_and_stop_ends_it(dashboard):
+    page = visit(dashboard, f"problems=zdt1&algorithms=nsga2 {SMALL}&seeds=100&evaluations=800000")
     page.get_by_text("Curves", exact=True).click()
     expect(page.get_by_text("Lines are medians")).to_be_visible()
-    dashboard.press("Cancel")
+    dashboard.press("Stop")
     expect(page.get_by_text("of 100 runs, stopped")).to_be_visible()
     expect(page.get_by_role("button", name="Continue")).to_be_visible()
 
@@ -43,7 +43,7 @@ def test_a_click_in_a_sweep_opens_that_setting_in_explore(dashboard):
     page = visit(dashboard, f"view=sweep&problem=zdt2&algorithm=nsls&{axes}&seeds=1&evaluations=1500")
     cells = page.locator(".scatterlayer .textpoint")
     expect(cells).to_have_count(4)
-    expect(page.get_by_role("button", name="Cancel")).to_have_count(0)
+    expect(page.get_by_role("button", name="Stop")).to_have_count(0)
 
     # The chart is drawn once more when the work ends, and a click on the old one is lost.
     def click():

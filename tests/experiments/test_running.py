@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -21,7 +22,7 @@ from moo.experiments.memory import Memory
 from moo.experiments.plan import Plan
 from moo.experiments.scoring import Scoring
 from moo.experiments.spec import parse_spec
-from moo.experiments.trial import perform
+from moo.experiments.trial import Outcome
 
 SAMPLE = Path(__file__).with_name("sample")
 SPEC = {
@@ -70,7 +71,7 @@ def test_a_branch_follows_its_trunk_up_to_the_fork(budget):
     cell = replace(trunk, algorithm=trunk.algorithm.changed(mu=0.1), trunk=(trunk.algorithm, 7))
     expected = moo.Run(trunk.problem, trunk.algorithm, 1).until(7).branch(7, mu=0.1)
     expected.until(cell.generations, cell.evaluations)
-    assert perform(cell, 1).front.tolist() == expected.front().F.tolist()
+    assert [*in_this_process(iter([(cell, 1)]), bool)][-1].front.tolist() == expected.front().F.tolist()
     assert cell.key != replace(cell, trunk=None).key
 
 
@@ -115,7 +116,7 @@ def test_a_run_that_raises_or_ends_its_process_is_reported_and_the_rest_go_on():
 
     spec = {**own_problem(f), "algorithms": SPEC["algorithms"][:1], "seeds": 5}
     results = moo.experiment(spec, workers=2)
-    causes = [(seed, cause.split(",")[0]) for _, _, seed, cause in results.failures]
+    causes = [(seed, re.split(r",| \(", cause)[0]) for _, _, seed, cause in results.failures]
     assert causes == [(2, "ZeroDivisionError: division by zero"), (3, "Its process died")]
     assert results.csv() == moo.experiment({**spec, "seeds": [1, 4, 5]}, workers=1).csv()
 
@@ -124,7 +125,10 @@ def test_a_failed_run_is_listed_and_tried_again_next_time(tmp_path):
     unlucky = [np.random.default_rng([2, 0]).random()]
     spec = own_problem(lambda x: (x[0], x[1]) if x[0] not in unlucky else 1 / 0)
     assert len(moo.experiment(spec, tmp_path, workers=1).runs()) == 4
-    assert "nsls,2,ZeroDivisionError" in (tmp_path / "failures.csv").read_text()
+    assert (
+        'nsls,2,"ZeroDivisionError: division by zero (test_running.py, line'
+        in (tmp_path / "failures.csv").read_text()
+    )
     unlucky.clear()
     assert len(moo.experiment(spec, tmp_path, workers=1).runs()) == 6
     assert "nsls" not in (tmp_path / "failures.csv").read_text()
@@ -169,7 +173,7 @@ def test_a_function_that_changed_under_the_same_name_is_refused(tmp_path):
 @pytest.mark.parametrize(
     ("name", "content", "message"),
     [
-        ("experiment.json", '{"format": "moo-experiment", "version": 2}', "newer format"),
+        ("experiment.json", '{"format": "moo-experiment", "version": 3}', "newer format"),
         ("experiment.json", '{"format": "moo-exp', "damaged or foreign"),
         ("experiment.json", "[]", "damaged or foreign"),
         ("results.csv", "precious", "already holds results.csv"),
@@ -213,7 +217,8 @@ def test_ten_times_the_runs_take_no_more_memory_than_their_results():
         cell = replace(parse_spec(given).plan.cells[0], scoring=Scoring(("size",), checkpoints=0))
         job = Job(Plan((cell,), range(seeds)))
         tracemalloc.start()
-        arrays = sum(each.curve.nbytes + each.front.nbytes for each in job.run(in_this_process))
+        outcomes = (each for each in job.run(in_this_process) if isinstance(each, Outcome))
+        arrays = sum(each.curve.nbytes + each.front.nbytes for each in outcomes)
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return peak - arrays - 600 * seeds  # a result's objects take about 500 bytes around its arrays

@@ -70,7 +70,7 @@ def test_the_finding_is_honest(a, b, test, family, finding):
 
 
 def test_a_higher_hypervolume_is_better_and_no_score_is_worst():
-    assert losses({1: 2.0, 2: 3.0, 3: np.nan}, "hv") == {1: -2, 2: -3, 3: np.inf}
+    assert losses({1: 2.0, 2: 3.0, 3: np.nan}, "higher") == {1: -2, 2: -3, 3: np.inf}
 
 
 def test_friedman_matches_a_case_worked_on_paper():

@@ -1,54 +1,60 @@
-"""The Experiments page's state: a link gives the first values, widgets change them, and the URL follows."""
+"""The Experiments page's settings: fields that a view declares as it draws them, and the Start button."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from moo.core.about import look_up, shown
+from moo.core.about import look_up
 from moo.core.parameter import Parameter
 from moo.experiments.plan import Plan
-from moo.playback.query import NOT_OURS
-from moo.ui import widgets
+from moo.playback.query import Reader
+from moo.ui import presenting, widgets
 from moo.ui.experiments.work import Work
 from moo.ui.navigation import came_by_link
+from moo.ui.settings import Settings
 
 T = TypeVar("T")
-_LONGEST = 2000  # characters of a link's value
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The fields that a link or the visitor has set, each under `view/name/scope`."""
+
+    values: Mapping[str, Any]
 
 
 @dataclass
-class Form:
+class Form(Settings[Choices]):
     """A field's `scope` names what its meaning depends on. Each scope remembers a value of its own."""
 
-    number: int = 0  # rises with each link, so that the widgets start afresh
     view: str = ""
-    notices: list[str] = field(default_factory=list)
+    link: Reader = field(default_factory=lambda: Reader({}))  # until every field has taken its value
     toolbar: DeltaGenerator = field(init=False)
     _board: DeltaGenerator = field(init=False)
-    _asked: bool = False
-    _arriving: bool = False
-    _link: dict[str, str] = field(default_factory=dict)
-    _values: dict[str, Any] = field(default_factory=dict)
     _query: dict[str, str] = field(default_factory=dict)
-    _published: dict[str, str] | None = None
-    _told: tuple[dict[str, str], list[str]] = field(default_factory=lambda: ({}, []))  # a link's notices
+    _refusal: str = ""
+    _asked: bool = False
     _started: set[str] = field(default_factory=set)  # the views that have run since their last link
     _shown: dict[str, tuple[Any, Work]] = field(default_factory=dict)
 
     def follow(self, link: Mapping[str, str]) -> None:
         view = link.get("view", "grid")
         self.number += 1
-        self._link = {key: text[:_LONGEST] for key, text in link.items()}
-        self._values = {k: v for k, v in self._values.items() if not k.startswith((f"{view}/", "/"))}
+        self.link = Reader(link)
+        self.change(values={k: v for k, v in self.setup.values.items() if k.split("/")[0] not in (view, "")})
         self._started.discard(view)
+
+    def arrived(self) -> None:
+        """Writing the URL now would put a step in Back's way, perhaps on the page just left."""
+        self._published = None
 
     def begin(self, titles: Mapping[str, str]) -> str:
         """Draws the top row, to which a view adds its own controls, and returns the view chosen."""
-        self.view, self.notices, self._query = "", [], {}
-        self._arriving |= st.session_state["page_changed"] or came_by_link()
+        self.view, self._refusal, self._query = "", "", {}
         self.toolbar = st.container(horizontal=True, vertical_alignment="center")
         self._board = st.container()
         with self.toolbar:
@@ -57,21 +63,31 @@ class Form:
         return self.view
 
     def widget(
-        self, name: str, default: T, parse: Callable[[str], T], draw: Callable[..., T], scope: object = ""
+        self,
+        name: str,
+        default: T,
+        parse: Callable[[str], T],
+        draw: Callable[..., object],
+        scope: object = "",
+        among: Collection[str] = (),
     ) -> T:
-        """`draw` makes the widget, given its key."""
+        """`draw` makes the widget from its key and callback."""
         place = f"{self.view}/{name}/{scope}"
-        if name in self._link:
-            try:
-                self._values[place] = parse(self._link.pop(name))
-            except ValueError as error:
-                self.notices.append(f"The link's {name} was left out: {error}")
-        key = f"experiments-{self.number}-{place}"
-        if key not in st.session_state:
-            st.session_state[key] = self._values.get(place, default)
-        value = self._values[place] = draw(key=key)
+
+        def choose(value: T | None) -> None:
+            if value is not None:  # as from a number that was deleted
+                self.change(values={**self.setup.values, place: value})
+
+        if name not in self.link.known:
+            choose(self.link.get(name, parse, None))
+        value: T = self.setup.values.get(place, default)
+        draw(**self.watch(place, value, choose, among))
         self._query[name] = ",".join(value) if isinstance(value, list) else str(value)
         return value
+
+    def chosen(self, name: str) -> Any:
+        """What a link or the visitor last gave a field of this view, if anything."""
+        return self.setup.values.get(f"{self.view}/{name}/")
 
     def select(
         self,
@@ -82,15 +98,11 @@ class Form:
         scope: object = "",
         **more: Any,
     ) -> str:
-        def draw(key: str) -> str:
-            return st.selectbox(label, list(titles), format_func=titles.__getitem__, key=key, **more)
-
-        return self.widget(name, default or next(iter(titles)), _among(name, titles), draw, scope)
+        draw = partial(st.selectbox, label, list(titles), format_func=titles.__getitem__, **more)
+        return self.widget(name, default or next(iter(titles)), _among(name, titles), draw, scope, titles)
 
     def segments(self, label: str, name: str, titles: Mapping[str, str]) -> str:
-        def draw(key: str) -> str:
-            return widgets.segments(label, titles, key=key, label_visibility="collapsed")
-
+        draw = partial(widgets.segments, label, titles, label_visibility="collapsed")
         return self.widget(name, next(iter(titles)), _among(name, titles), draw)
 
     def several(
@@ -106,25 +118,20 @@ class Form:
         """With `accept_new_options`, whatever is typed or linked is left for the spec's reader to judge."""
 
         def parse(text: str) -> list[str]:
-            words = list(dict.fromkeys(filter(None, map(str.strip, text.split(",")))))
+            words = listed(text)
             if len(words) > most:
                 raise ValueError(f"This page takes at most {most}, not {len(words)}.")
             return words if more.get("accept_new_options") else list(map(_among(name, titles), words))
 
-        def draw(key: str) -> list[str]:
-            return st.multiselect(
-                label, list(titles), format_func=lambda each: titles.get(each, each), key=key,
-                max_selections=most, select_all=False, wrap=True, **more,
-            )  # fmt: skip
-
-        return self.widget(name, list(default), parse, draw, scope)
+        draw = partial(
+            st.multiselect, label, list(titles), format_func=lambda each: titles.get(each, each),
+            max_selections=most, select_all=False, wrap=True, **more,
+        )  # fmt: skip
+        return self.widget(name, list(default), parse, draw, scope, titles)
 
     def whole(self, declared: Parameter, default: int, step: int = 1, scope: object = "") -> int:
-        def draw(key: str) -> int:
-            low, high = int(declared.low), int(declared.high)
-            return int(
-                st.number_input(declared.title, low, high, step=step, help=declared.help, key=key) or low
-            )
+        def draw(**binding: Any) -> None:
+            widgets.whole_number(declared, binding, step)
 
         return self.widget(declared.name, default, lambda text: int(declared.parse(text)), draw, scope)
 
@@ -137,7 +144,7 @@ class Form:
         try:
             subject, plan = design()
         except ValueError as error:
-            self.notices.append(str(error))
+            self._refusal = str(error)
             st.sidebar.button("Start", disabled=True, width="stretch")
             return last
         label, current = f"Start {len(plan):,} runs", last is not None and last[1].plan.key == plan.key
@@ -163,33 +170,34 @@ class Form:
         """Takes fields out of the URL that a fragment's rerun no longer draws."""
         self._query = {name: text for name, text in self._query.items() if name not in names}
 
-    def publish(self) -> None:
-        if self._query != self._published and not self._arriving:
-            st.query_params.from_dict(self._query)
-        self._published = dict(self._query)
+    def write_url(self) -> None:
+        self.publish(self._query, dict(self._query))
 
     def end(self) -> None:
         """Tells the visitor, under the top row, what could not be used."""
-        unused = [key for key in self._link if not key.startswith(NOT_OURS)]
-        # After a refusal the controls of the results are not drawn, so their keys prove nothing.
-        self.notices = self.notices or [f"The link's {shown(key)} means nothing here." for key in unused[:5]]
-        if self._arriving:
-            # Writing the URL now would put a step in Back's way, perhaps on the page just left.
-            self._published = dict(self._query) if st.query_params or self._published is None else {}
-            self._told = dict(self._query), self.notices
-        else:
-            self.publish()
-        self._link, self._arriving = {}, False
-        notices = dict.fromkeys([*self.notices, *(self._told[1] if self._told[0] == self._query else ())])
-        if notices:
+        if self.link.query:
+            # After a refusal the controls of the results are not drawn, so unread keys prove nothing.
+            self.tell(self.link.notices if self._refusal else self.link.finish()[:5])
+        self.write_url()
+        if not self.link.query and st.session_state["page_changed"] and self.setup.values:
+            self._published = {}  # back from another page, to a bare URL: the next rerun fills it
+        self.link = Reader({})
+        if notices := [*self.notices(), *filter(None, [self._refusal])]:
             self._board.warning("  \n".join(map(widgets.plain, notices)))
 
 
 def open_form() -> Form:
-    form: Form = st.session_state.setdefault("experiments", Form())
+    form: Form = st.session_state.setdefault("experiments", Form("experiments", 0, Choices({})))
     if came_by_link():
-        form.follow(st.query_params.to_dict())
+        form.follow(presenting.page_query())
+    if came_by_link() or st.session_state["page_changed"]:
+        form.arrived()
     return form
+
+
+def listed(text: str) -> list[str]:
+    """The entries of a link's list."""
+    return list(dict.fromkeys(filter(None, map(str.strip, text.split(",")))))
 
 
 def _among(name: str, titles: Mapping[str, str]) -> Callable[[str], str]:

@@ -13,13 +13,12 @@ from moo.experiments.results import Results
 from moo.experiments.tables import Analysis
 from moo.figures.attainment import Side, difference_figure, surfaces_figure
 from moo.figures.seeds import MOST_ALGORITHMS, bands_figure, box_figure, ranks_figure
-from moo.problems import PROBLEMS
 from moo.ui.experiments import parts
 from moo.ui.experiments.form import Form
+from moo.ui.experiments.limits import MOST_PROBLEMS
 from moo.ui.experiments.work import watch
 from moo.ui.widgets import plain
 
-MOST_PROBLEMS = 20
 _EXAMPLE = "nsga2 selection=farthest"
 _CHARTS = {
     "boxes": "Box plots",
@@ -33,7 +32,7 @@ _CHARTS = {
 def grid_view(form: Form) -> None:
     with st.sidebar:
         problems = form.several(
-            "Problems", "problems", {name: each.about.title for name, each in PROBLEMS.items()},
+            "Problems", "problems", parts.problem_titles(form, "problems"),
             ["zdt1", "zdt3", "dtlz2"], MOST_PROBLEMS, accept_new_options=True,
             help="Choose one, or type it with its sizes, as in `dtlz2 n_obj=5`",
         )  # fmt: skip
@@ -76,7 +75,7 @@ def grid_view(form: Form) -> None:
         analysis = analyse(results)
         parts.table(analysis.summary())
         _charts(form, analysis)
-        form.publish()
+        form.write_url()
 
     watch(work, show)
 

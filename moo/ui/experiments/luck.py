@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from moo.experiments.labels import problem_name
 from moo.experiments.plan import Cell, Plan
 from moo.experiments.results import Results
 from moo.experiments.scoring import Scoring
@@ -11,7 +12,8 @@ from moo.indicators.catalogue import INDICATORS
 from moo.playback.setup import Setup
 from moo.ui import widgets
 from moo.ui.experiments import parts
-from moo.ui.experiments.work import Work, watch, within_limits
+from moo.ui.experiments.limits import within_limits
+from moo.ui.experiments.work import Work, watch
 from moo.ui.visit import Visit
 
 SEEDS = range(1, 21)
@@ -37,14 +39,14 @@ def is_it_luck(visit: Visit) -> None:
 
 
 def _plan(setup: Setup) -> Plan:
-    scoring = Scoring(setup.shown_indicators, setup.normalise, setup.reference or None)
+    scoring = Scoring(setup.shown_indicators, setup.normalise, setup.reference_point)
     unit, amount = setup.budget.unit, setup.budget.amount
     generations, evaluations = (amount, None) if unit == "generation" else (None, amount)
     cells = []
     for number, (lane, label) in enumerate(zip(setup.lanes, setup.labels(), strict=True)):
         fork = setup.fork(number)
         trunk = None if fork is None else (setup.lanes[0], fork)
-        labels = setup.problem.about.name, f"{LANES[number].name} ({label})"
+        labels = problem_name(setup.problem), f"{LANES[number].name} ({label})"
         cells.append(Cell(*labels, setup.problem, lane, scoring, generations, evaluations, trunk))
     return Plan(tuple(cells), SEEDS)
 

@@ -1,6 +1,7 @@
 """What the views share: the seeds and budget, the indicator, tables, and downloads."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -8,18 +9,35 @@ import plotly.graph_objects as go
 import streamlit as st
 import tomli_w
 
+from moo.core.problem import Problem
 from moo.experiments.plan import Plan
 from moo.experiments.results import Results
 from moo.experiments.sheet import Sheet, latex_document
 from moo.experiments.spec import SEEDS, Spec, parse_spec
 from moo.indicators.catalogue import INDICATORS
-from moo.playback.setup import BUDGETS
-from moo.ui.experiments.form import Form
-from moo.ui.experiments.work import MOST_RUNS, within_limits
+from moo.playback.setup import BUDGETS, shared_problem
+from moo.problems import PROBLEMS
+from moo.ui.experiments.form import Form, listed
+from moo.ui.experiments.limits import MOST_PROBLEMS, MOST_RUNS, MOST_SEEDS, within_limits
+from moo.ui.problems import offered
 from moo.ui.widgets import plain
 
-PAGE_SEEDS = replace(SEEDS, high=100)
+PAGE_SEEDS = replace(SEEDS, high=MOST_SEEDS)
 _UNITS = {"evaluations": BUDGETS["evaluations"], "generations": BUDGETS["generation"]}
+
+
+def problem_titles(form: Form, name: str) -> dict[str, str]:
+    """By address: the catalogue, this visitor's own problems, and those that the field `name` holds."""
+    held = form.chosen(name) or []
+    addresses = [*listed(form.link.query.get(name, "")), *([held] if isinstance(held, str) else held)]
+    current = []
+    for address in addresses[:MOST_PROBLEMS]:
+        with suppress(ValueError):  # the field itself says what is wrong
+            current.append(shared_problem(address))
+    built_in = {key: each.about.title for key, each in PROBLEMS.items() if each.family != Problem.family}
+    return {
+        key: label.split(" · ")[0] if key in PROBLEMS else label for key, label in offered(*current).items()
+    } | built_in
 
 
 def seeds_and_budget(form: Form, seeds: int, evaluations: int) -> dict[str, int]:

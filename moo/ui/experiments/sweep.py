@@ -16,21 +16,20 @@ from moo.figures.sweep import fronts_figure, heat_figure, response_figure
 from moo.playback import url
 from moo.playback.query import dashboard_limits
 from moo.playback.setup import Setup
-from moo.problems import PROBLEMS
 from moo.ui import widgets
 from moo.ui.components import go_to
 from moo.ui.experiments import parts
 from moo.ui.experiments.form import Form
+from moo.ui.experiments.limits import MOST_VALUES
 from moo.ui.experiments.work import watch
 from moo.ui.widgets import plain
 
-MOST_VALUES = 12
 _FIRST = next(iter(PRESETS.values()))
 
 
 def sweep_view(form: Form) -> None:
     with st.sidebar:
-        titles = {name: each.about.title for name, each in PROBLEMS.items()}
+        titles = parts.problem_titles(form, "problem")
         problem = form.select("Problem", "problem", titles, _FIRST["problems"][0])
         titles = {name: each.about.title for name, each in ALGORITHMS.items()}
         algorithm = form.select("Algorithm", "algorithm", titles, _FIRST["algorithms"][0])

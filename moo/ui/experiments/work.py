@@ -10,18 +10,18 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from moo.experiments.executors import cores, in_processes
 from moo.experiments.folder import Folder
-from moo.experiments.job import Job, Store, time_left
+from moo.experiments.job import Job, Store
 from moo.experiments.memory import Memory
 from moo.experiments.plan import Plan
+from moo.experiments.pool import Pool
 from moo.experiments.results import Results
-from moo.playback.query import dashboard_limits
+from moo.selection.marks import counted
 from moo.ui.widgets import plain
 
-MOST_RUNS, MOST_EVALUATIONS = 3000, 10**9
-_SLOTS = threading.Semaphore(3)  # experiments under way at once, over all visitors
-_MEMORY = Memory(2**27)
+_EACH = min(os.cpu_count() or 1, 3)
+# One worker more than a visitor may hold, so that even an endless generation leaves room for the others.
+POOL = Pool(_EACH + 1, _EACH, turn=0.5, niceness=5, memory=Memory(2**26))
 
 
 class Work:
@@ -30,7 +30,7 @@ class Work:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.job = Job(plan)
-        self.running = self.waiting = False
+        self.running = False
         self.error = ""
         self._cancelled = threading.Event()
 
@@ -43,67 +43,45 @@ class Work:
         try:
             self.job = Job(self.plan, _store(self.plan))
         except (ValueError, OSError) as error:
-            self.error = str(error)
+            self.error = _without_paths(error)
             return
         if self.job.left:
-            self.running = self.waiting = True
-            threading.Thread(target=self._run, args=(_presence(),), daemon=True).start()
+            self.running = True
+            threading.Thread(target=self._run, args=(_visitor(),), daemon=True).start()
 
     def cancel(self) -> None:
         self._cancelled.set()
 
-    def _run(self, present: Callable[[], bool]) -> None:
+    def _run(self, visitor: str | None) -> None:
         def stopped() -> bool:
-            return self._cancelled.is_set() or not present()
+            return self._cancelled.is_set() or not _present(visitor)
 
         try:
-            while self.waiting and not stopped():
-                self.waiting = not _SLOTS.acquire(timeout=0.2)
-            if not self.waiting:
-                for _ in self.job.run(partial(in_processes, workers=min(cores(), self.job.left)), stopped):
-                    pass
+            for _ in self.job.run(partial(POOL.execute, owner=visitor), stopped):
+                pass
         except Exception as error:  # such as a full disk: a thread has nobody else to tell
-            self.error = str(error)
+            self.error = _without_paths(error)
         finally:
-            if not self.waiting:
-                _SLOTS.release()
             self.running = False
-
-
-def within_limits(plan: Plan) -> Plan:
-    for cell in plan.distinct.values():
-        for owner, declared in (
-            (cell.problem, cell.problem.sizes),
-            (cell.algorithm, cell.algorithm.parameters),
-        ):
-            for name, parameter in declared.items():
-                try:
-                    dashboard_limits(parameter).check(getattr(owner, name))
-                except ValueError as error:
-                    raise ValueError(f"On this page, {error}") from None
-    if plan.cost > MOST_EVALUATIONS:
-        raise ValueError(
-            f"That takes {plan.cost:,} evaluations, and this page's limit is {MOST_EVALUATIONS:,}. "
-            "Lower the budget or the seeds, or use the command moo experiment."
-        )
-    return plan
 
 
 def watch(work: Work, show: Callable[[Results], None]) -> None:
     """The progress, and what `show` makes of the runs so far, renewed for as long as the work goes on."""
-    was_running = work.running
+    was_running, pause = work.running, _pause()
 
-    @st.fragment(run_every=1.5 if was_running else None)
+    @st.fragment(run_every=pause if was_running else None)
     def renew() -> None:
-        if work.running != was_running:
-            st.rerun()  # only a run of the whole page starts or stops the timer
+        if work.running != was_running or (was_running and not pause / 2 < _pause() < 2 * pause):
+            st.rerun()  # only a run of the whole page sets the timer
         results = work.job.results()
         with st.container(gap="xsmall"):
             _progress(work)
             if failures := results.failures:
                 problem, algorithm, seed, cause = failures[0]
                 first = f"The first was {algorithm} on {problem}, seed {seed}. {cause}"
-                st.warning(plain(f"{len(failures):,} runs failed and are left out. {first}"))
+                st.warning(
+                    plain(f"{counted(len(failures), 'run')} failed, which the results leave out. {first}")
+                )
         show(results)
 
     renew()
@@ -115,25 +93,39 @@ def _progress(work: Work) -> None:
         st.error(plain(f"The experiment stopped: {work.error}"))
     if not work.running and done == total:
         return
-    state = "waiting for other experiments" if work.waiting else time_left(work.job.seconds_left)
+    state = work.job.status if work.running else "stopped"
+    if work.running and POOL.experiments > 1:
+        state += f", taking turns with {counted(POOL.experiments - 1, 'other experiment')}"
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.progress(
-            done / max(total, 1), f"{done:,} of {total:,} runs, {state if work.running else 'stopped'}"
-        )
+        st.progress(work.job.share, f"{done:,} of {total:,} runs, {state}")
         if work.running:
-            st.button("Cancel", on_click=work.cancel, help="The finished runs are kept")
+            st.button("Stop", on_click=work.cancel, help="The finished runs are kept")
         else:
             st.button("Continue", on_click=work.start)
 
 
-def _store(plan: Plan) -> Store:
+def _pause() -> float:
+    """Seconds between redraws. Each costs the server its charts, so the more who watch, the longer."""
+    return max(1.5, POOL.experiments / 2)
+
+
+def _store(plan: Plan) -> Store | None:
     """Only whoever starts the server can name a folder."""
     root = os.environ.get("MOO_RESULTS")
-    return Folder(Path(root) / plan.key, plan) if root else _MEMORY
+    return Folder(Path(root) / plan.key, plan) if root else POOL.memory
 
 
-def _presence() -> Callable[[], bool]:
+def _without_paths(error: Exception) -> str:
+    if isinstance(error, OSError):
+        return f"The server cannot store the results: {error.strerror}."
+    root = os.environ.get("MOO_RESULTS")
+    return str(error).replace(str(Path(root)), "MOO_RESULTS") if root else str(error)
+
+
+def _visitor() -> str | None:
     context = get_script_run_ctx()
-    if context is None or not runtime.exists():
-        return lambda: True
-    return partial(runtime.get_instance().is_active_session, context.session_id)
+    return context.session_id if context and runtime.exists() else None
+
+
+def _present(visitor: str | None) -> bool:
+    return visitor is None or runtime.get_instance().is_active_session(visitor)
