@@ -1,0 +1,44 @@
+"""Small files that people type in an editor, such as specs and lessons."""
+
+import codecs
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from moo.core.about import shown
+
+MOST_BYTES = 2**20
+
+
+def typed_text(path: Path, kind: str) -> str:
+    """With plain spaces and line ends, from UTF-8 or marked UTF-16. `kind` is what messages call the file."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise ValueError(f"Cannot read the {kind} {path}: {error.strerror}.") from None
+    if len(raw) > MOST_BYTES:
+        raise ValueError(f"{path} is larger than 1 MB, which no {kind} is.")
+    utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = raw.decode("utf-16" if utf16 else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1
+        raise ValueError(f"Line {line} of {path} is not UTF-8 text. Save the file as UTF-8.") from None
+    if "\0" in text:
+        raise ValueError(f"{path} is not UTF-8 text. Save the file as UTF-8.")
+    return text.replace("\u00a0", " ").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def toml_table(text: str, subject: str) -> dict[str, Any]:
+    """`subject` is what messages call the text."""
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        at = str(error).partition("(at line ")[2].partition(",")[0]
+        lines = text.split("\n")
+        where = f" The line is {shown(lines[int(at) - 1].strip())}." if at else ""
+        hint = 'Names take straight quotes, as in "zdt1", and numbers look like 25000 or 0.5.'
+        raise ValueError(f"{subject} is not valid TOML: {error}.{where} {hint}") from None
+    except RecursionError:
+        raise ValueError(f"{subject} nests its brackets too deeply.") from None
