@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from moo import indicators
     from moo.algorithms import ALGORITHMS, get_algorithm
     from moo.experiments.running import experiment
+    from moo.files.points import read_points
     from moo.problems import PROBLEMS, from_function, get_problem
     from moo.run import Run
     from moo.selection import SELECTIONS, select
@@ -34,6 +35,7 @@ else:
 _HOMES = {
     "algorithms": ("ALGORITHMS", "get_algorithm"),
     "experiments.running": ("experiment",),
+    "files.points": ("read_points",),
     "problems": ("PROBLEMS", "from_function", "get_problem"),
     "run": ("Run",),
     "selection": ("SELECTIONS", "select"),
@@ -48,5 +50,6 @@ __all__ = [
     "get_algorithm",
     "get_problem",
     "indicators",
+    "read_points",
     "select",
 ]
