@@ -1,31 +1,28 @@
 """How fast the dashboard plays and answers, beside a bare Streamlit page: `python -m benchmarks.playback`."""
 
 import statistics
-import tempfile
-from pathlib import Path
+import subprocess
+import sys
 
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
+from benchmarks import bare
+from moo.warming import compile_all
 from tests.browser import driver
 
-PLAYED = {
-    "Two lanes, 2D": "/compare?generations=1000",
-    "Two lanes, 3D": "/compare?problem=dtlz2&generations=1000",
-    "Ten objectives, 1,000 solutions": "/?problem=dtlz2&n_obj=10&pop_size=1000&algorithm=nsga2",
+PLAYED = {  # a link, and the axes of the bare animation that it is compared with
+    "Four lanes, 2D": ("/compare?lanes=4&generations=1000", "xy"),
+    "Four lanes, 3D": ("/compare?lanes=4&problem=dtlz2&generations=1000", "xyz"),
+    "Ten objectives, 1,000 solutions": ("/?problem=dtlz2&n_obj=10&pop_size=1000&algorithm=nsga2", ""),
 }
 NUDGED = {
     "Explore as it opens": "/",
+    "Compare as it opens": "/compare",
     "Explore at generation 50": "/?generation=50&seed=2",
     "Explore at generation 250": "/?generation=250&seed=3",
     "Compare at generation 50": "/compare?generation=50&seed=4",
 }
 NUDGES = 9
-BARE_PAGE = """
-import numpy as np, plotly.graph_objects as go, streamlit as st
-mu = st.sidebar.slider("Mean step", 0.0, 1.0, 0.5)
-x = np.linspace(0, 1, 100)
-st.plotly_chart(go.Figure(go.Scatter(x=x, y=x**mu, mode="markers", name=str(mu))))
-"""
 
 # Counts the animation frames in which the generation on show has changed.
 COUNT_FRAMES = """player => new Promise(resolve => {
@@ -39,6 +36,18 @@ COUNT_FRAMES = """player => new Promise(resolve => {
         else resolve(1000 * frames / (last - start));
     };
     player.querySelector("[data-do=toggle]").click();
+    look();
+})"""
+# Counts the pictures that the last of four charts shows in some seconds.
+COUNT_CHARTS = """seconds => new Promise(resolve => {
+    const [start, seen] = [performance.now(), new Set()];
+    const look = () => {
+        const name = document.querySelectorAll(".js-plotly-plot")[3]?._fullData?.[0].name;
+        if (name) seen.add(name);
+        const passed = (performance.now() - start) / 1000;
+        if (passed < seconds) requestAnimationFrame(look);
+        else resolve(seen.size / passed);
+    };
     look();
 })"""
 # From the release of the mouse to the frame after the one in which `read` first gives something new.
@@ -84,36 +93,62 @@ def slider_seconds(page: Page, read: str) -> list[float]:
     return seconds
 
 
-def bare_slider_seconds(browser: Browser) -> list[float]:
-    with tempfile.TemporaryDirectory() as folder:
-        script = Path(folder, "bare.py")
-        script.write_text(BARE_PAGE)
-        command = ("-m", "streamlit", "run", str(script), "--server.headless=true")
-        with driver.serving((*command, "--logger.hideWelcomeMessage=true", "--server.port")) as address:
+def bare_frames_a_second(browser: Browser, axes: str) -> float:
+    """The best of several paces, since Streamlit shows fewer pictures when it is asked for too many."""
+    rates = []
+    with driver.serving(bare.command("animation")) as address:
+        for every in (0.1, 0.3, 1):
             page = driver.Dashboard(browser, address).page
-            page.goto(address)
-            expect(page.locator(".js-plotly-plot .point")).to_have_count(100)
-            return slider_seconds(page, NEW_CHART)
+            page.goto(f"{address}?axes={axes}&every={every}")
+            page.wait_for_selector(".js-plotly-plot", state="attached")
+            rates.append(page.evaluate(COUNT_CHARTS, 6))
+            page.close()
+    return max(rates)
+
+
+def bare_slider_seconds(browser: Browser) -> list[float]:
+    with driver.serving(bare.command("slider")) as address:
+        page = driver.Dashboard(browser, address).page
+        page.goto(address)
+        expect(page.locator(".js-plotly-plot .point")).to_have_count(100)
+        return slider_seconds(page, NEW_CHART)
+
+
+def playback(browser: Browser, address: str) -> None:
+    print("| Playback | Frames a second | `st.plotly_chart` | Ratio | Target: 30, and 10 times |")
+    print("|---|--:|--:|--:|---|")
+    for name, (path, axes) in PLAYED.items():
+        ours, compared = frames_a_second(browser, address, path), " | | "
+        if axes:
+            theirs = bare_frames_a_second(browser, axes)
+            verdict = "met" if ours >= max(30, 10 * theirs) else "missed"
+            compared = f"{theirs:.1f} | {ours / theirs:.0f} | {verdict}"
+        print(f"| {name} | {ours:.0f} | {compared} |", flush=True)
+
+
+def sliders(browser: Browser, address: str) -> None:
+    print(
+        "| Slider to new picture | Median | Slowest | Over the bare page | Target: 2 |\n|---|--:|--:|--:|---|"
+    )
+    times = {"A bare Streamlit page with one chart": bare_slider_seconds(browser)}
+    for name, path in NUDGED.items():
+        tab = driver.Dashboard(browser, address).open(path)
+        times[name] = slider_seconds(tab.page, NEW_PICTURE % tab.generation)
+    least = statistics.median(next(iter(times.values())))
+    for name, seconds in times.items():
+        median = statistics.median(seconds)
+        verdict = ("met" if median <= 2 * least else "missed") if name.endswith("opens") else ""
+        print(f"| {name} | {median:.2f} s | {max(seconds):.2f} s | {median / least:.1f} | {verdict} |")
 
 
 def main() -> None:
-    with sync_playwright() as playwright, driver.serving() as address:
+    compile_all()  # or the server would do so in the background
+    with sync_playwright() as playwright, driver.serving(stdout=subprocess.DEVNULL) as address:
         browser = driver.launch(playwright)
-        print("| Playback | Frames a second |\n|---|---|")
-        for name, path in PLAYED.items():
-            print(f"| {name} | {frames_a_second(browser, address, path):.0f} |", flush=True)
-
-        print(
-            "\n| Slider to new picture | Median | Slowest | Median over the bare page's |\n|---|---|---|---|"
-        )
-        times = {"A bare Streamlit page with one chart": bare_slider_seconds(browser)}
-        for name, path in NUDGED.items():
-            tab = driver.Dashboard(browser, address).open(path)
-            times[name] = slider_seconds(tab.page, NEW_PICTURE % tab.generation)
-        bare = statistics.median(next(iter(times.values())))
-        for name, seconds in times.items():
-            median = statistics.median(seconds)
-            print(f"| {name} | {median:.2f} s | {max(seconds):.2f} s | {median / bare:.1f} |")
+        for section in (playback, sliders):
+            if section.__name__ in (sys.argv[1:] or [section.__name__]):
+                section(browser, address)
+                print()
 
 
 if __name__ == "__main__":

@@ -27,7 +27,12 @@ def warm() -> None:
         other.wait()
 
 
-def links() -> list[dict[str, str]]:
+def compile_all() -> None:
+    for link in _links():
+        _play(link)
+
+
+def _links() -> list[dict[str, str]]:
     """Between them they use every algorithm, scheme and problem; the likeliest come first."""
     return [
         {"selection": "crowding", "indicators": "gap"},
@@ -55,5 +60,4 @@ if __name__ == "__main__":
     with suppress(AttributeError):  # Windows has no nice
         os.nice(19)
     with suppress(KeyboardInterrupt):
-        for link in links():
-            _play(link)
+        compile_all()

@@ -23,7 +23,7 @@ from moo.playback.still import still
 from moo.playback.turns import TURNS, Interrupt
 from moo.playback.url import Place
 
-FIRST_SECONDS = 0.05  # short, so that a change shows at once
+FIRST_SECONDS = 0.005  # short, so that a change shows at once
 LATER_SECONDS = 0.25
 CATCH_UP_SECONDS = 0.8  # allowed for getting back to the generation that was on show
 MOST_BYTES = 8 * 2**20

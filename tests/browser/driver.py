@@ -16,6 +16,7 @@ from playwright.sync_api import Browser, ConsoleMessage, Locator, Playwright, ex
 
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = 90_000  # milliseconds: a first run compiles, and a test machine may be busy
+MOO = ("-m", "moo", "--no-browser", "--port")
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge")
 _FLAGS = (
     # WebGL without a graphics card, and everything else drawn directly, which is then faster.
@@ -41,9 +42,7 @@ def launch(playwright: Playwright) -> Browser:
 
 
 @contextmanager
-def serving(
-    command: Sequence[str] = ("-m", "moo", "--no-browser", "--port"), **options: Any
-) -> Iterator[str]:
+def serving(command: Sequence[str] = MOO, **options: Any) -> Iterator[str]:
     """Runs Python with `command` and a free port after it, and yields the server's address."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]

@@ -1,0 +1,126 @@
+"""A visitor without a browser. It speaks Streamlit's protocol and pulls frames as the player does.
+
+Thirty real browsers on one machine would measure the browsers.
+"""
+
+import asyncio
+import json
+import struct
+import time
+from typing import Any, Self
+from urllib.parse import urlsplit
+
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from streamlit.proto.WidgetStates_pb2 import WidgetState
+from websockets.asyncio.client import connect
+
+
+class Visitor:
+    def __init__(self, address: str, link: str) -> None:
+        self.address, self.link = address, urlsplit(link)
+        self.errors: list[str] = []
+        self.heard: set[bytes] = set()  # those of `secrets` that the server has sent
+        self.secrets: list[bytes] = []
+        self.generation = 0  # where it rests
+        self.complete = asyncio.Event()
+        self._widgets: dict[str, str] = {}  # ids by label
+        self._values: dict[str, WidgetState] = {}
+        self._tracks: dict[str, tuple[int, bool]] = {}
+        self._stage = self._page = ""
+        self._picture, self._finished = asyncio.Event(), asyncio.Event()
+
+    async def __aenter__(self) -> Self:
+        url = self.address.replace("http", "ws", 1) + "/_stcore/stream"
+        self._socket = await connect(url, max_size=None, proxy=None, ping_interval=None, compression=None)
+        self._listening = asyncio.create_task(self._listen())
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        self._listening.cancel()
+        await self._socket.close()
+
+    async def open(self) -> float:
+        """The seconds until the first picture's data have arrived."""
+        return await self._until(self._picture)
+
+    async def slide(self, label: str, value: float) -> float:
+        """The seconds until the first picture of the new run."""
+        self._state(label).double_array_value.data[:] = [value]
+        return await self._until(self._picture)
+
+    async def set(self, label: str, **value: Any) -> None:
+        """Changes a widget, or with no label draws the page, and waits for the rerun to end."""
+        if label:
+            self._state(label).MergeFrom(WidgetState(**value))
+        await self._until(self._finished)
+        self._values = {key: state for key, state in self._values.items() if not state.trigger_value}
+
+    def _state(self, label: str) -> WidgetState:
+        key = next(key for name, key in self._widgets.items() if name.startswith(label))
+        return self._values.setdefault(key, WidgetState(id=key))
+
+    async def _until(self, event: asyncio.Event) -> float:
+        event.clear()
+        started = time.monotonic()
+        await self._rerun()
+        await asyncio.wait_for(event.wait(), timeout=90)
+        return time.monotonic() - started
+
+    async def _rerun(self, fragment: str = "") -> None:
+        message = BackMsg()
+        state = message.rerun_script
+        state.query_string, state.page_name = self.link.query, self.link.path.strip("/")
+        state.page_script_hash, state.fragment_id = self._page, fragment
+        state.widget_states.widgets.extend(self._values.values())
+        await self._socket.send(message.SerializeToString())
+
+    async def _listen(self) -> None:
+        async for data in self._socket:
+            assert isinstance(data, bytes)
+            self.heard |= {secret for secret in self.secrets if secret in data}
+            message = ForwardMsg.FromString(data)
+            self._page = message.navigation.page_script_hash or self._page
+            if (
+                message.HasField("script_finished")
+                and message.script_finished == message.FINISHED_SUCCESSFULLY
+            ):
+                self._finished.set()
+            element = message.delta.new_element
+            part = getattr(element, element.WhichOneof("type") or "empty")
+            if element.HasField("exception"):
+                self.errors.append(part.message)
+            elif element.HasField("alert") and part.format == part.ERROR:
+                self.errors.append(part.body)
+            elif element.HasField("bidi_component") and part.bytes:
+                await self._receive(part.id, part.bytes, message.delta.fragment_id)
+            elif hasattr(part, "id") and hasattr(part, "label"):
+                self._widgets[part.label] = part.id
+
+    async def _receive(self, player: str, data: bytes, fragment: str) -> None:
+        header = json.loads(data[4 : 4 + struct.unpack_from("<I", data)[0]])
+        before, lanes = self._tracks, header["lanes"]
+        self.errors += [lane["failure"] for lane in lanes if lane["failure"]]
+        self._stage = header["stageKey"]
+        self._tracks = {
+            lane["key"]: (lane["frames"][-1][0] if lane["frames"] else lane["after"], lane["done"])
+            for lane in lanes
+        }
+        if before.keys() != self._tracks.keys():
+            self._picture.set()
+        done = all(done for _, done in self._tracks.values())
+        self.complete.set() if done else self.complete.clear()
+        if done and before == self._tracks:
+            return
+        place = {"generation": self.generation, "at": None, "axes": "follow", "curves": None}
+        report = {
+            "serial": time.monotonic(),
+            "stage": self._stage,
+            "held": {key: last for key, (last, _) in self._tracks.items()},
+            "complete": [key for key, (_, done) in self._tracks.items() if done],
+            "resting": [min(self.generation, last) for last, _ in self._tracks.values()],
+            "picked": [],
+            "place": {"visit": header["visit"], **place},
+        }
+        self._values[player] = WidgetState(id=player, json_value=json.dumps({"report": report}))
+        await self._rerun(fragment)
