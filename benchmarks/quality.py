@@ -1,8 +1,8 @@
 """Does each algorithm reach its published IGD, and keep up with pymoo and pygmo?
 
-    python benchmarks/quality.py                  # everything: under an hour on one core
-    python benchmarks/quality.py nsls sbs --seeds 5
-    python benchmarks/quality.py peers --algorithm moead
+    python -m benchmarks.quality                  # everything: under an hour on one core
+    python -m benchmarks.quality nsls sbs --seeds 5
+    python -m benchmarks.quality peers --algorithm moead
 
 Prints a Markdown table a section, and exits with 1 if a target is missed.
 """
@@ -11,11 +11,10 @@ import argparse
 import sys
 from statistics import fmean
 
-from quality_cases import Case
-from quality_papers import SECTIONS as PAPERS
-from quality_peers import CASES as PEERS
-
 import moo
+from benchmarks.quality_cases import Case
+from benchmarks.quality_papers import SECTIONS as PAPERS
+from benchmarks.quality_peers import CASES as PEERS
 
 SECTIONS = {**PAPERS, "peers": PEERS}
 

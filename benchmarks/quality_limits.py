@@ -1,6 +1,6 @@
 """How long is a generation at the dashboard's limit of 1,000 solutions, for every algorithm and scheme?
 
-    python benchmarks/quality_limits.py [OBJECTIVES ...]
+    python -m benchmarks.quality_limits [OBJECTIVES ...]
 
 Prints the processor time of the slowest of three generations on DTLZ2, after compiling.
 """

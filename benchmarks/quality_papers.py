@@ -1,7 +1,6 @@
 """The figures that the four papers' algorithms are held to."""
 
-from quality_cases import Case
-
+from benchmarks.quality_cases import Case
 from moo.core.parameter import Value
 from moo.experiments.papers.printed import paper
 

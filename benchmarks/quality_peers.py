@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from quality_cases import Case
-
 import moo
+from benchmarks.quality_cases import Case
 from moo.core.arrays import Floats
 from moo.core.weights import weight_vectors
 

@@ -1,19 +1,12 @@
 """A quick sample of benchmarks/quality.py, which holds the long comparisons."""
 
 from dataclasses import replace
-from importlib import import_module
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import moo
-
-
-@pytest.fixture
-def sections(monkeypatch):
-    monkeypatch.syspath_prepend(Path(__file__).parents[2] / "benchmarks")
-    return import_module("quality").SECTIONS
+from benchmarks.quality import SECTIONS
 
 
 def find(cases, algorithm, problem):
@@ -32,15 +25,15 @@ def find(cases, algorithm, problem):
         ("mosass", "mosass-p", "dtlz2", 2),
     ],
 )
-def test_reaches_its_target(sections, section, algorithm, problem, seeds):
-    case = find(sections[section], algorithm, problem)
+def test_reaches_its_target(section, algorithm, problem, seeds):
+    case = find(SECTIONS[section], algorithm, problem)
     assert np.mean([case.ours(seed)[0] for seed in range(1, seeds + 1)]) <= case.allowed * case.target
 
 
 @pytest.mark.parametrize(("algorithm", "seeds"), [("nsga2", 3), ("nsga3", 1), ("spea2", 1), ("gde3", 1)])
-def test_keeps_up_with_pymoo(sections, algorithm, seeds):
+def test_keeps_up_with_pymoo(algorithm, seeds):
     pytest.importorskip("pymoo")
-    case = replace(find(sections["peers"], f"{algorithm} pop_size=105", "dtlz2"), evaluations=10_500)
+    case = replace(find(SECTIONS["peers"], f"{algorithm} pop_size=105", "dtlz2"), evaluations=10_500)
     ours, theirs = np.mean([(case.ours(seed)[0], case.theirs(seed)) for seed in range(1, seeds + 1)], axis=0)
     assert ours <= case.allowed * theirs
 
