@@ -10,16 +10,17 @@ from moo.core.weights import weight_vectors
 EVALUATIONS = 25_000
 
 
-def by_pymoo(case: Case, seed: int) -> Floats:
+def by_pymoo(case: Case, seed: int, **options: int) -> Floats:
     from pymoo.optimize import minimize
     from pymoo.problems import get_problem
 
     sizes = {"n_obj": case.problem.n_obj} if case.problem_name.startswith("dtlz") else {}
     problem = get_problem(case.problem_name, n_var=case.problem.n_var, **sizes)
-    return minimize(problem, _pymoo_algorithm(case), ("n_eval", case.evaluations), seed=seed).pop.get("F")
+    algorithm = _pymoo_algorithm(case, options)
+    return minimize(problem, algorithm, ("n_eval", case.evaluations), seed=seed).pop.get("F")
 
 
-def _pymoo_algorithm(case: Case) -> Any:
+def _pymoo_algorithm(case: Case, options: dict[str, int]) -> Any:
     from pymoo.algorithms.moo import gde3, moead, nsga2, nsga3, sms, spea2
     from pymoo.decomposition.tchebicheff import Tchebicheff
     from pymoo.operators.crossover.sbx import SBX
@@ -32,6 +33,7 @@ def _pymoo_algorithm(case: Case) -> Any:
     operators = {
         "crossover": SBX(prob=ours["crossover_rate"], eta=ours["crossover_index"]),
         "mutation": PM(prob=1.0, prob_var=1 / case.problem.n_var, eta=ours["mutation_index"]),
+        **options,
     }
     weights = weight_vectors(size, case.problem.n_obj).copy()
     if case.algorithm == "moead":
@@ -52,9 +54,11 @@ def by_pygmo(case: Case, seed: int) -> Floats:
         case.problem.n_obj,
     )
     number, values = int(case.problem_name[-1]), ours.values
-    problem = (
-        pygmo.zdt(number, n_var) if case.problem_name.startswith("zdt") else pygmo.dtlz(number, n_var, n_obj)
-    )
+    problem = {
+        "zdt": lambda: pygmo.zdt(number, n_var),
+        "dtlz": lambda: pygmo.dtlz(number, n_var, n_obj),
+        "uf": lambda: pygmo.cec2009(number, False, n_var),
+    }[case.problem_name[:-1]]()
     generations = (case.evaluations or 0) // ours.pop_size - 1
     if case.algorithm == "nsga2":
         indices = {"eta_c": values["crossover_index"], "eta_m": values["mutation_index"]}
