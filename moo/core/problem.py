@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from moo.core import progress
 from moo.core.about import About, unknown
 from moo.core.arrays import Floats, as_rows
 from moo.core.locus import Locus
@@ -115,7 +116,9 @@ class Problem(ABC):
 
     def evaluate(self, X: ArrayLike) -> Floats:
         """The objectives, minimised: (rows, n_var) -> (rows, n_obj)."""
-        return np.ascontiguousarray(self.objectives(as_rows(X, "X", self.n_var)), np.float64)
+        F = np.ascontiguousarray(self.objectives(as_rows(X, "X", self.n_var)), np.float64)
+        progress.batch_done(len(F))
+        return F
 
     def constraints(self, X: ArrayLike) -> Floats:
         """(rows, n_var) -> (rows, n_con). A row is feasible where all are at most 0."""

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from moo.core import progress
 from moo.core.about import About, shown
 from moo.core.arrays import Floats
 from moo.core.parameter import Parameter
@@ -114,6 +115,7 @@ class FunctionProblem(Problem):
                     f"not the shape {row.shape}."
                 )
             rows.append(row)
+            progress.row_done(counts=function is self._f)
         return np.array(rows)
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import moo
+from moo.core import progress
 
 
 def trade_off(x):
@@ -94,3 +95,13 @@ def test_a_lone_nan_at_the_probe_asks_for_the_size():
 def test_bad_input_is_named(arguments, message):
     with pytest.raises(ValueError, match=message):
         moo.from_function(**{"f": trade_off, "lower": [0, 0], "upper": [1, 1]} | arguments).evaluate([[0, 0]])
+
+
+def test_progress_is_heard_row_by_row_and_a_constraint_adds_no_evaluation():
+    problem = moo.from_function(lambda x: x, [0, 0], [1, 1], constraints=lambda x: x[0])
+    heard = []
+    with progress.listening(heard.append):
+        problem.evaluate(np.zeros((2, 2)))
+        problem.constraints(np.zeros((2, 2)))
+        moo.get_problem("schaffer").evaluate(np.zeros((5, 1)))
+    assert heard == [1, 2, 2, 2, 2, 7]
