@@ -58,7 +58,8 @@ class MOPSO(Selecting[Swarm]):
     )
     horizon: int = parameter(
         250, low=1, high=10**9, slider_high=2000, title="Mutation horizon", symbol="T",
-        help="The generation at which mutation has faded to nothing",
+        help="The generation at which mutation has faded to nothing. It does not follow the budget: "
+        "set it to the length of the run",
     )  # fmt: skip
     grid_eviction: bool = parameter(
         False, title="Evict by grid", help="Thin the archive by its most crowded cell, not by the scheme"

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from moo.core.about import counted
 from moo.core.arrays import Floats
 from moo.core.parameter import Parameter, Value
 from moo.experiments.plan import Cell
@@ -13,7 +14,6 @@ from moo.experiments.results import Results, quartiles
 from moo.experiments.sheet import Entry, Sheet, number
 from moo.experiments.trial import Outcome
 from moo.indicators.catalogue import INDICATORS
-from moo.selection.marks import counted
 
 _NSLS = {"problems": ["lz2"], "algorithms": ["nsls"], "evaluations": 300_000}
 _MU, _SIGMA = [0.1, 0.3, 0.5, 0.7, 0.9], [0.0, 0.1, 0.2, 0.4, 0.8]

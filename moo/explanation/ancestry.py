@@ -7,12 +7,13 @@ from itertools import islice
 import numpy as np
 
 from moo.algorithms.reasons.solutions import arrows, points
+from moo.core.about import counted
 from moo.core.arrays import Ints
 from moo.core.population import Population
 from moo.core.record import Scene
 from moo.explanation.explanation import Explanation
 from moo.history import Generation
-from moo.selection.marks import counted, drawable
+from moo.selection.marks import drawable
 
 # A good solution can be thousands of generations old, and a thinned history replays each one read.
 MOST_GENERATIONS_BACK = 200

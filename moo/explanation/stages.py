@@ -6,12 +6,12 @@ import numpy as np
 
 from moo.algorithms.reasons.solutions import arrows, points
 from moo.algorithms.recording import Choice
+from moo.core.about import counted
 from moo.core.arrays import Ints
 from moo.core.population import Population
 from moo.core.record import Scene
 from moo.explanation.cast import Cast
 from moo.selection import SELECTIONS
-from moo.selection.marks import counted
 
 
 def stages(cast: Cast) -> Iterator[Scene]:

@@ -7,9 +7,10 @@ from typing import overload
 
 import numpy as np
 
+from moo.core.about import counted
 from moo.core.arrays import Floats, Ints
 from moo.core.record import Decision, Mark
-from moo.selection.marks import Reason, counted, drawable
+from moo.selection.marks import Reason, drawable
 
 MOST_FRONTS_TOLD = 4  # more whole fronts than this are taken in one decision
 

@@ -1,4 +1,4 @@
-"""Making the marks and the words that a reason is told in."""
+"""Making the marks that a reason is told in."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -39,12 +39,3 @@ def drawable(marks: Iterable[Mark]) -> tuple[Mark, ...]:
                 )
             )
     return tuple(found)
-
-
-def counted(count: int, noun: str) -> str:
-    """A number with its noun.
-
-    >>> counted(1, "point"), counted(2000, "point")
-    ('1 point', '2,000 points')
-    """
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

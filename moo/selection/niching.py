@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from moo.core.about import About
+from moo.core.about import About, counted
 from moo.core.arrays import Floats, Ints
 from moo.core.record import Mark
 from moo.core.weights import (
@@ -14,7 +14,7 @@ from moo.core.weights import (
     unit_length,
     weight_vectors,
 )
-from moo.selection.marks import Reason, counted, pairs, rays
+from moo.selection.marks import Reason, pairs, rays
 from moo.selection.scheme import MOST_FOR_TABLES, Cut, Scheme, Selection
 
 

@@ -5,11 +5,11 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from moo.core.about import About
+from moo.core.about import About, counted
 from moo.core.arrays import Floats, Ints, kernel
 from moo.core.record import Mark
 from moo.core.weights import LEAST_WEIGHT, nearest_directions, places_in_groups, unit_length, weight_vectors
-from moo.selection.marks import Reason, counted, pairs, rays
+from moo.selection.marks import Reason, pairs, rays
 from moo.selection.scheme import MOST_FOR_TABLES, Cut, Scheme, Selection
 
 Ranks = NDArray[np.uint16]  # enough for MOST_FOR_TABLES candidates

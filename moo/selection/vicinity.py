@@ -4,10 +4,10 @@ from functools import partial
 
 import numpy as np
 
-from moo.core.about import About
+from moo.core.about import About, counted
 from moo.core.arrays import Bools, Floats, kernel, unit_scaled
 from moo.core.record import Mark
-from moo.selection.marks import Reason, counted, pairs
+from moo.selection.marks import Reason, pairs
 from moo.selection.pruning import prune
 from moo.selection.scheme import Cut, Scheme, Selection
 

@@ -8,10 +8,11 @@ import numpy as np
 from moo.algorithms.reasons.solutions import arrows, links, points, standing
 from moo.algorithms.reasons.subproblems import Fan
 from moo.algorithms.recording import Record
+from moo.core.about import counted
 from moo.core.arrays import Bools, Floats, Ints
 from moo.core.population import Population
 from moo.core.record import Scene
-from moo.selection.marks import Reason, counted
+from moo.selection.marks import Reason
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,11 +6,12 @@ import numpy as np
 
 from moo.algorithms.reasons.solutions import links, points, standing
 from moo.algorithms.recording import Record
+from moo.core.about import counted
 from moo.core.arrays import Floats, Ints
 from moo.core.population import Population
 from moo.core.record import Mark, Scene
 from moo.core.weights import nearest_directions, tchebycheff_table, unit_length
-from moo.selection.marks import Reason, counted, pairs, rays
+from moo.selection.marks import Reason, pairs, rays
 from moo.selection.scheme import Selection
 
 

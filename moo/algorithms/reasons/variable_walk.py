@@ -4,10 +4,11 @@ import numpy as np
 
 from moo.algorithms.reasons.solutions import points
 from moo.algorithms.recording import Record
+from moo.core.about import counted
 from moo.core.arrays import Floats
 from moo.core.population import Population
 from moo.core.record import Mark, Scene
-from moo.selection.marks import counted, pairs
+from moo.selection.marks import pairs
 
 
 class VariableWalks:

@@ -10,13 +10,13 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from moo.core.about import counted
 from moo.experiments.folder import Folder
 from moo.experiments.job import Job, Store
 from moo.experiments.memory import Memory
 from moo.experiments.plan import Plan
 from moo.experiments.pool import Pool
 from moo.experiments.results import Results
-from moo.selection.marks import counted
 from moo.ui.widgets import plain
 
 _EACH = min(os.cpu_count() or 1, 3)
