@@ -9,6 +9,7 @@ from moo.app_files import APP_ROOT
 
 _USUAL_PORTS = range(8501, 8601)
 _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+_LOOPBACK = ("127.0.0.1", "::1", "localhost")
 
 
 def serve(host: str, port: int | None, *, open_browser: bool) -> None:
@@ -18,7 +19,12 @@ def serve(host: str, port: int | None, *, open_browser: bool) -> None:
 
     port = _free_port(host, port)
     threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
-    settings = {
+    flags = [f"--{name}={value}" for name, value in settings(host, port).items()]
+    cli.main(["run", str(APP_ROOT / "app.py"), *flags], standalone_mode=False)
+
+
+def settings(host: str, port: int) -> dict[str, object]:
+    return {
         "server.address": host,
         "server.port": port,
         # Otherwise Streamlit rewrites its files in the home directory.
@@ -27,9 +33,22 @@ def serve(host: str, port: int | None, *, open_browser: bool) -> None:
         # Streamlit's welcome asks a service on the internet for this machine's address.
         "logger.hideWelcomeMessage": "true",
         "logger.level": "warning",
+        # A traceback names this machine's folders. It goes to the terminal in any case.
+        "client.showErrorDetails": "full" if host in _LOOPBACK else "type",
     }
-    flags = [f"--{name}={value}" for name, value in settings.items()]
-    cli.main(["run", str(APP_ROOT / "app.py"), *flags], standalone_mode=False)
+
+
+def welcome(host: str, port: int) -> str:
+    words = f"MOO Explorer is at {_address(_EVERY_INTERFACE.get(host, host), port)} (Ctrl+C stops it)."
+    if host in _EVERY_INTERFACE:
+        words += f"\nOthers open {_address(socket.gethostname(), port)}, or use this machine's IP address."
+    if host not in _LOOPBACK:
+        words += "\nThere is no password: anybody on the network can use it."
+    return words
+
+
+def _address(host: str, port: int) -> str:
+    return f"http://{f'[{host}]' if ':' in host else host}:{port}"
 
 
 def _free_port(host: str, wanted: int | None) -> int:
@@ -45,17 +64,16 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 
 def _announce(host: str, port: int, open_browser: bool) -> None:
-    host = _EVERY_INTERFACE.get(host, host)
+    here = _EVERY_INTERFACE.get(host, host)
     while True:
         try:
-            socket.create_connection((host, port), timeout=1).close()
+            socket.create_connection((here, port), timeout=1).close()
             break
         except OSError:
             time.sleep(0.1)
-    address = f"http://{f'[{host}]' if ':' in host else host}:{port}"
-    print(f"MOO Explorer is at {address} (Ctrl+C stops it).", flush=True)
+    print(welcome(host, port), flush=True)
     if open_browser:
-        webbrowser.open(address)
+        webbrowser.open(_address(here, port))
     from moo.warming import warm
 
     warm()

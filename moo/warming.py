@@ -28,11 +28,11 @@ def warm() -> None:
 
 
 def compile_all() -> None:
-    for link in _links():
+    for link in links():
         _play(link)
 
 
-def _links() -> list[dict[str, str]]:
+def links() -> list[dict[str, str]]:
     """Between them they use every algorithm, scheme and problem; the likeliest come first."""
     return [
         {"selection": "crowding", "indicators": "gap"},

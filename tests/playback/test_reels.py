@@ -1,0 +1,49 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import moo
+from moo.playback import reels, url
+from moo.playback.setup import Setup
+
+
+def test_a_failing_function_keeps_the_generations_before_it_and_names_its_line():
+    calls = iter(range(30))
+
+    def f(x):
+        return x[0], 1 - x[0] + 0 / (29 - next(calls))
+
+    problem = moo.from_function(f, [0], [1], n_obj=2)
+    setup = Setup(problem, (moo.get_algorithm("nsga2", pop_size=8),))
+    (run,) = reels.whole_runs(setup)
+    assert (run.generation, run.evaluations) == (2, 24)
+    assert reels.lane_reel(setup, 0).failure == (
+        "Generation 3 could not be made. ZeroDivisionError: division by zero "
+        f"(test_reels.py, line {f.__code__.co_firstlineno + 1})."
+    )
+
+
+def test_stopping_keeps_what_every_lane_has_reached():
+    setup, _, _ = url.read({"seed": "31", "pop_size": "8"}, compare=True)
+    with pytest.raises(ValueError, match="stopped before the first population"):
+        reels.halted(setup)
+    for lane, generation in enumerate((5, 3)):
+        reels.lane_reel(setup, lane).run.until(generation)
+    assert [run.generation for run in reels.whole_runs(reels.halted(setup))] == [3, 3]
+
+
+def test_a_run_from_a_file_is_continued_for_its_visitor_and_shown_to_no_other():
+    setup, _, _ = url.read({"seed": "32", "pop_size": "8", "generations": "6"}, compare=False)
+    foreign = moo.Run("zdt1", setup.lanes[0], seed=999).until(3)  # a file can hold anything
+    (mine,) = reels.whole_runs(replace(setup, opened={setup.run_key(0): foreign}))
+    (theirs,) = reels.whole_runs(setup)
+    assert mine.generation == 6
+    assert np.array_equal(mine[3].F, foreign[3].F)
+    assert np.array_equal(theirs[6].F, moo.Run("zdt1", setup.lanes[0], seed=32).until(6)[6].F)
+
+
+def test_a_variant_keeps_its_name_only_while_it_is_that_variant():
+    query = {"a.algorithm": "nsls-c", "b.algorithm": "nsls-c", "b.selection": "farthest"}
+    labels = url.read(query, compare=True)[0].labels()
+    assert [label.split(" · ")[0] for label in labels] == ["NSLS-C", "NSLS"]
