@@ -1,23 +1,29 @@
 """`moo run`"""
 
 import sys
+from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import numpy as np
 import typer
 from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress
+from rich.progress import BarColumn, Progress, TimeRemainingColumn
 
 from moo.algorithms import get_algorithm
+from moo.algorithms.algorithm import Algorithm
+from moo.cli.problems import named_problem
 from moo.cli.terminal import plain_errors
 from moo.core.about import unknown
+from moo.core.faults import cause
+from moo.core.parameter import SEED
+from moo.core.problem import Problem
+from moo.core.progress import listening
+from moo.experiments.labels import problem_name
+from moo.files.csv_text import csv_text
 from moo.problems import get_problem
 from moo.run import Run
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _USAGE = "Give the problem, the algorithm and then options, as in: moo run zdt1 nsls --pop-size 50"
 
@@ -29,7 +35,9 @@ class Output(StrEnum):
 
 def run(
     context: typer.Context,
-    problem: Annotated[str, typer.Argument(help="A name from `moo list problems`.")],
+    problem: Annotated[
+        str, typer.Argument(help="A name from `moo list problems`, or a problem's TOML file.")
+    ],
     algorithm: Annotated[str, typer.Argument(help="A name from `moo list algorithms`.")],
     seed: int = 1,
     generations: Annotated[int | None, typer.Option(min=0, help="By default 250.")] = None,
@@ -47,47 +55,84 @@ def run(
             raise ValueError(f"The folder {out.parent} does not exist. Make it, or choose another --out.")
         if problem.startswith("-") or algorithm.startswith("-"):
             raise ValueError(_USAGE)
-        problem, algorithm = problem.lower(), algorithm.lower()
-        given = _options(context.args)
-        sizes, declared = get_problem(problem).sizes, get_algorithm(algorithm).parameters
-        for name in given.keys() - sizes.keys() - declared.keys():
-            raise unknown(f"option for {problem} with {algorithm}", name, [*sizes, *declared])
-        chosen: dict[str, int] = {}
-        for name in sizes:  # in order, since one size's range may depend on those before it
-            if name in given:
-                chosen[name] = int(get_problem(problem, **chosen).sizes[name].parse(given[name]))
-        values = {name: declared[name].parse(text) for name, text in given.items() if name in declared}
-        started = Run(get_problem(problem, **chosen), get_algorithm(algorithm, **values), seed)
-        for note in started.algorithm.notes(started.problem):
+        posed, chosen = _configured(named_problem(problem), get_algorithm(algorithm.lower()), context.args)
+        chosen.check(posed)
+        SEED.check(seed)
+        if evaluations is not None and evaluations < chosen.pop_size:
+            raise ValueError(f"evaluations must be at least {chosen.pop_size:,}, the first population.")
+        for note in chosen.notes(posed):
             typer.echo(note, err=True)
-        _finish(started, 250 if generations is None and evaluations is None else generations, evaluations)
-        rows = started.indicators() if table is Output.INDICATORS else _front(started)
-        rows.to_csv(out or sys.stdout, index=False, lineterminator="\n")
-    summary = f"Generation {started.generation:,}, {started.evaluations:,} evaluations"
-    typer.echo(f"{summary}, front size {len(started.front()):,}.", err=True)
+        if generations is None and evaluations is None:
+            generations = 250
+        made, status = _make(posed, chosen, seed, generations, evaluations)
+        if made is not None:
+            text = csv_text(_indicators(made) if table is Output.INDICATORS else _front(made))
+            if out is None:
+                sys.stdout.write(text)
+            else:
+                out.write_text(text, encoding="utf-8", newline="")
+            summary = f"Generation {made.generation:,}, {made.evaluations:,} evaluations"
+            typer.echo(f"{summary}, front size {len(made.front()):,}.", err=True)
+    raise typer.Exit(status)
 
 
-def _finish(run: Run, generations: int | None, evaluations: int | None) -> None:
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
-        task = progress.add_task(
-            "Evaluations" if evaluations else "Generations", total=evaluations or generations
+def _configured(
+    problem: Problem, algorithm: Algorithm[Any], words: list[str]
+) -> tuple[Problem, Algorithm[Any]]:
+    given, sizes, declared = _options(words), problem.sizes, algorithm.parameters
+    for name in given.keys() - sizes.keys() - declared.keys():
+        raise unknown(
+            f"option for {problem_name(problem)} with {algorithm.about.name}", name, [*sizes, *declared]
         )
-        before = -1
-        while before < run.generation != generations:
-            before = run.generation
-            run.until(before + 1, evaluations)
-            progress.update(task, completed=run.evaluations if evaluations else run.generation)
+    chosen: dict[str, int] = {}
+    for name in sizes:  # in order, since one size's range may depend on those before it
+        if name in given:
+            chosen[name] = int(problem.sizes[name].parse(given[name]))
+            problem = get_problem(problem.address, **chosen)
+    values = {name: declared[name].parse(text) for name, text in given.items() if name in declared}
+    return problem, algorithm.changed(**values)
 
 
-def _front(run: Run) -> "pd.DataFrame":
-    import pandas as pd  # slow to import, and the dashboard's start does not need it
+def _make(
+    problem: Problem, algorithm: Algorithm[Any], seed: int, generations: int | None, evaluations: int | None
+) -> tuple[Run | None, int]:
+    """The run as far as it got, and the exit status."""
+    made = None
+    columns = (BarColumn(), TimeRemainingColumn(), "{task.description}")
+    try:
+        with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
+            task = progress.add_task("starting", total=evaluations or generations)
 
+            def hear(spent: int) -> None:
+                generation = 0 if made is None else made.generation
+                words = f"generation {generation:,}, {spent:,} evaluations. Ctrl+C stops."
+                progress.update(task, completed=spent if evaluations else generation, description=words)
+
+            with listening(hear):
+                made, before = Run(problem, algorithm, seed), -1
+                while before < made.generation != generations:
+                    before = made.generation
+                    hear(made.until(before + 1, evaluations).evaluations)
+    except KeyboardInterrupt:
+        typer.echo("Stopped.", err=True)
+        return made, 130
+    except (Exception, SystemExit) as error:  # a user's code may raise anything
+        typer.echo(
+            f"Generation {0 if made is None else made.generation + 1:,} failed. {cause(error)}", err=True
+        )
+        return made, 1
+    return made, 0
+
+
+def _front(run: Run) -> list[Sequence[object]]:
     front, problem = run.front(), run.problem
-    front = front[np.lexsort(front.F.T[::-1])]
-    return pd.DataFrame(
-        np.hstack((front.F, front.X)), columns=[*problem.objective_names, *problem.variable_names]
-    )
+    rows = sorted(np.hstack((front.F * problem.signs, front.X)).tolist())
+    return [[*problem.objective_names, *problem.variable_names], *rows]
+
+
+def _indicators(run: Run) -> list[Sequence[object]]:
+    table = run.indicators()
+    return [list(table.columns), *table.itertuples(index=False)]
 
 
 def _options(words: list[str]) -> dict[str, str]:

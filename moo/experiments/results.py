@@ -8,8 +8,8 @@ import numpy as np
 
 from moo.core.arrays import Floats
 from moo.experiments.plan import Cell, Plan
-from moo.experiments.sheet import csv_text
 from moo.experiments.trial import Failure, Outcome
+from moo.files.csv_text import csv_text
 
 if TYPE_CHECKING:
     import pandas as pd

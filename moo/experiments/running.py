@@ -14,9 +14,10 @@ from moo.experiments.folder import Folder
 from moo.experiments.job import Execute, Job
 from moo.experiments.plan import Plan
 from moo.experiments.results import Results
-from moo.experiments.sheet import Sheet, csv_text, latex_document
+from moo.experiments.sheet import Sheet, latex_document
 from moo.experiments.spec import Spec, parse_spec, read_spec
 from moo.experiments.trial import Failure, Outcome, Underway
+from moo.files.csv_text import csv_text
 
 if TYPE_CHECKING:
     from moo.experiments.tables import Analysis

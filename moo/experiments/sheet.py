@@ -1,11 +1,11 @@
 """A finished table, and its forms: terminal, Markdown, CSV and LaTeX. In each, a user's text stays text."""
 
-import csv
-import io
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+
+from moo.files.csv_text import csv_text
 
 _PAGE_ROWS = 32
 _TEX = {
@@ -106,13 +106,6 @@ def latex_text(text: str) -> str:
     return "".join(map(_latex_letter, unicodedata.normalize("NFC", " ".join(text.split()))))
 
 
-def csv_text(rows: Iterable[Iterable[object]]) -> str:
-    """NaN is left empty, and text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(_inert, row) for row in rows)
-    return text.getvalue()
-
-
 def number(value: float) -> str:
     """
     >>> number(0.0042931), number(3.66142), number(float("nan"))
@@ -128,9 +121,3 @@ def _latex_letter(letter: str) -> str:
     if base.isascii() and len(accents) == 1 and accents[0] in _TEX_ACCENTS:
         return f"\\{_TEX_ACCENTS[accents[0]]}{{{base}}}"
     return f"U+{ord(letter):04X}"
-
-
-def _inert(value: object) -> object:
-    if isinstance(value, str):
-        return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) else value
-    return "" if value != value else value

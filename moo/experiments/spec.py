@@ -1,7 +1,5 @@
 """A spec, from TOML or a dictionary, checked and turned into a plan. Every error names its key."""
 
-import codecs
-import tomllib
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -19,13 +17,14 @@ from moo.core.problem import Problem
 from moo.experiments.labels import changed_sizes, changed_values, problem_name, setting, shortest
 from moo.experiments.plan import Cell, Plan
 from moo.experiments.scoring import Scoring
+from moo.files.typed import toml_table, typed_text
 from moo.indicators.catalogue import INDICATORS, choose_indicators
 from moo.indicators.inputs import as_reference_point
 from moo.problems import get_problem
 
 T = TypeVar("T")
 
-MOST_BYTES, MOST_CELLS, MOST_RUNS = 2**20, 10_000, 1_000_000
+MOST_CELLS, MOST_RUNS = 10_000, 1_000_000
 USUAL_INDICATORS = ("igd", "igd_plus", "gd", "hv", "spread", "best")
 SEEDS = Parameter("seeds", 20, "Seeds", "Each setting runs once for each seed", low=1, high=100_000)
 _SIMPLE = (
@@ -53,31 +52,7 @@ class Spec:
 
 
 def read_spec(path: Path) -> Spec:
-    try:
-        with path.open("rb") as file:
-            raw = file.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise ValueError(f"Cannot read the spec {path}: {error.strerror}.") from None
-    if len(raw) > MOST_BYTES:
-        raise ValueError(f"{path} is larger than 1 MB, which no spec is. Name a TOML file.")
-    utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        text = raw.decode("utf-16" if utf16 else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = raw.count(b"\n", 0, error.start) + 1
-        raise ValueError(f"Line {line} of {path} is not UTF-8 text. Save the file as UTF-8.") from None
-    if "\0" in text:
-        raise ValueError(f"{path} is not UTF-8 text. Save the file as UTF-8.")
-    lines = text.replace("\u00a0", " ").replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    try:
-        return parse_spec(tomllib.loads("\n".join(lines)))
-    except tomllib.TOMLDecodeError as error:
-        at = str(error).partition("(at line ")[2].partition(",")[0]
-        where = f" The line is {shown(lines[int(at) - 1].strip())}." if at else ""
-        hint = 'Names take straight quotes, as in "zdt1", and numbers look like 25000 or 0.5.'
-        raise ValueError(f"{path} is not valid TOML: {error}.{where} {hint}") from None
-    except RecursionError:
-        raise ValueError(f"{path} nests its brackets too deeply to be a spec.") from None
+    return parse_spec(toml_table(typed_text(path, "spec"), str(path)))
 
 
 def parse_spec(given: Mapping[str, Any], most_runs: int = MOST_RUNS) -> Spec:

@@ -111,7 +111,9 @@ def _algorithm(kind: type[Algorithm[Any]]) -> Algorithm[Any]:
 
 def _fixed(module: ModuleType, variable: str, problem: Problem) -> type[Problem]:
     """The catalogue holds classes, so an instance gets one whose instances are all copies of it."""
-    about = replace(problem.about, name=variable.lower(), title=variable)
+    about = replace(
+        getattr(problem, "about", None) or _about(type(problem)), name=variable.lower(), title=variable
+    )
     sizes = {"n_obj": objectives(problem.n_obj), "n_var": variables(problem.n_var)}
 
     def copy(self: Problem, **given: int | None) -> None:
