@@ -60,19 +60,29 @@ class Points:
         texts = column.texts(rows)
         if column.ambiguous or (column.role != "number" and column.name not in self.names):
             return texts
+        carried = column.name not in self.names
         return [
-            text if value != value else int(value) if value.is_integer() and abs(value) < 1e15 else value
+            text if value != value or (carried and _is_code(text, value)) else _short(value)
             for text, value in zip(texts, column.values[rows].tolist(), strict=True)
         ]
+
+
+def _is_code(text: str, value: float) -> bool:
+    """Version 1.10 and a serial number of twenty digits must not be rewritten as floats."""
+    return text.isascii() and text.replace(".", "", 1).isdecimal() and float(text) == value
+
+
+def _short(value: float) -> float:
+    return int(value) if value.is_integer() and abs(value) < 1e15 else value
 
 
 def usual_objectives(table: Table, names: Sequence[str] | None = None) -> list[Column]:
     """The columns called `names`, or else f1, f2, …, or else all numbers but variables and constraints."""
     called = [column for name in names or () if (column := table.named(name))]
-    if names and len(set(called)) == len(names):
+    numbered = [column for column in table.columns if OBJECTIVE.fullmatch(column.name)]
+    if names and len(set(called)) == len(names) and not set(called) < set(numbered):  # f1, f2 of five
         return called
     numeric = table.numeric()
-    numbered = [column for column in table.columns if OBJECTIVE.fullmatch(column.name)]
     others = [column for column in numeric if not _NO_OBJECTIVE.fullmatch(column.name)]
     return numbered if len(numbered) > 1 else others or numeric
 

@@ -1,0 +1,29 @@
+"""A table's points, measured as a run's result is."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from moo.core.dominance import nondominated
+from moo.files.points.objectives import Points
+from moo.indicators.catalogue import choose_indicators
+from moo.indicators.yardstick import Result, Yardstick
+
+# These need each point's nearest neighbour, which no search finds quickly among many objectives.
+_BY_NEIGHBOURS = ("spread", "spacing")
+_MOST_POINTS, _MOST_OBJECTIVES = 20_000, 6
+
+
+def scores(points: Points, yardstick: Yardstick, names: Sequence[str] | None = None) -> dict[str, float]:
+    """The indicators of the nondominated points, each counted once.
+
+    Left out are those that need the variables, and any that would take minutes.
+    """
+    F = points.F[nondominated(points.F, np.zeros(len(points.F)), repeats=False)]
+    result = Result(np.empty((len(F), 0)), yardstick.scaled(F), yardstick)
+    slow = _BY_NEIGHBOURS if len(F) > _MOST_POINTS and F.shape[1] > _MOST_OBJECTIVES else ()
+    return {
+        each.about.name: each.measure(result)
+        for each in choose_indicators(yardstick.problem, names)
+        if each.needs != "a known Pareto set" and each.about.name not in slow
+    }
