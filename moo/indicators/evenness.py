@@ -7,6 +7,9 @@ from moo.core.arrays import Floats, Ints, kernel
 from moo.indicators.distance import nearest_distance, nearest_row
 from moo.indicators.inputs import finite_rows, with_front
 
+# For more rows than this, in no more objectives than this, a tree beats comparing all pairs.
+_TREE_ROWS, _TREE_OBJECTIVES = 5000, 6
+
 
 def spread(F: ArrayLike, front: ArrayLike) -> float:
     """Δ of the NSLS paper's eq. 12: 0 for equal distances between neighbours, with the extremes found.
@@ -18,7 +21,7 @@ def spread(F: ArrayLike, front: ArrayLike) -> float:
     if len(F) <= F.shape[1]:
         return np.nan
     ends = nearest_distance(extremes(front), F).sum()  # Σ d(Eᵢ, Ψ)
-    _, gaps = nearest_neighbours(F.copy(), False)  # eq. 13
+    gaps = _neighbour_distances(F, city_block=False)  # eq. 13
     scale = ends + (len(F) - F.shape[1]) * gaps.mean()
     return float((ends + np.abs(gaps - gaps.mean()).sum()) / scale) if scale > 0 else np.nan
 
@@ -34,7 +37,7 @@ def spacing(F: ArrayLike) -> float:
     0.0
     """
     F = finite_rows(F)
-    return float(nearest_neighbours(F.copy(), True)[1].std(ddof=1)) if len(F) > 1 else np.nan
+    return float(_neighbour_distances(F, city_block=True).std(ddof=1)) if len(F) > 1 else np.nan
 
 
 def largest_gaps(F: Floats, front: Floats, count: int) -> tuple[Floats, Floats]:
@@ -55,6 +58,14 @@ def largest_gaps(F: Floats, front: Floats, count: int) -> tuple[Floats, Floats]:
         radii.append(room[widest])
         room[nearest_distance(front, front[[widest]]) <= room[widest] + room / 2] = 0  # the same gap
     return front[centres], np.array(radii)
+
+
+def _neighbour_distances(F: Floats, *, city_block: bool) -> Floats:
+    if len(F) <= _TREE_ROWS or F.shape[1] > _TREE_OBJECTIVES:
+        return nearest_neighbours(F.copy(), city_block)[1]
+    from scipy.spatial import KDTree  # slow to import, and a run's fronts do not need it
+
+    return KDTree(F).query(F, [2], p=1 if city_block else 2)[0][:, 0]
 
 
 @kernel

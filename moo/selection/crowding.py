@@ -141,4 +141,5 @@ CROWDING_ITERATIVE = Scheme(
         details="Very even with two objectives. With more, the neighbours in one objective may be far away.",
     ),
     thin_iteratively,
+    quick_up_to=50_000,
 )

@@ -146,4 +146,5 @@ HYPERVOLUME = Scheme(
     ),
     thin,
     _note,
+    quick_up_to=4000,
 )

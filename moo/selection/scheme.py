@@ -98,6 +98,7 @@ class Scheme:
     # For a number of objectives: how the scheme adapts to it, if it must.
     note: Callable[[int], str | None] = lambda n_obj: None
     most_points: int | None = None  # that it can choose among, where memory sets a limit
+    quick_up_to: int | None = None  # the points that it thins in seconds, where time grows with their square
 
     def check(self, points: int) -> None:
         """Raise a ValueError if it cannot choose among so many points."""

@@ -64,4 +64,5 @@ VICINITY = Scheme(
         "crowding distance, it uses true neighbours, so it stays even with three or more objectives.",
     ),
     thin,
+    quick_up_to=10_000,
 )
