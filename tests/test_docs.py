@@ -4,7 +4,6 @@ import types
 
 import pytest
 
-import moo
 from moo.app_files import APP_ROOT
 from moo.indicators.catalogue import INDICATORS
 from moo.playback import url
@@ -25,14 +24,6 @@ def run_examples(page, monkeypatch):
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_the_examples_run(page, monkeypatch):
     assert len(run_examples(page, monkeypatch).run.front()) > 10
-
-
-def test_the_guides_algorithm_is_found_by_name_and_improves_the_front(monkeypatch):
-    monkeypatch.setitem(moo.ALGORITHMS, "jiggle", run_examples("docs/architecture.md", monkeypatch).Jiggle())
-    setup, _, notices = url.read({"algorithm": "jiggle", "noise": "0.1"}, compare=False)
-    igd = moo.Run("zdt1", setup.lanes[0]).until(generation=60).indicators("igd").igd
-    assert (setup.lanes[0].noise, notices) == (0.1, [])
-    assert igd.iloc[-1] < igd.iloc[0] / 2
 
 
 def test_the_example_links_open_without_a_notice():

@@ -19,6 +19,8 @@ class Command(NamedTuple):
 COMMANDS = {
     "list": Command("listing", "list_names", "List what there is to run."),
     "run": Command("running", "run", "Run one algorithm on one problem and write CSV.", open_ended=True),
+    "select": Command("points", "select", "Keep K rows of a table of points."),
+    "score": Command("points", "score", "Measure a table of points against a problem."),
     "experiment": Command("experiments", "experiment", "Run algorithms on problems for many seeds."),
     "reproduce": Command("experiments", "reproduce", "Rerun the papers' tables."),
 }

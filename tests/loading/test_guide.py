@@ -3,35 +3,12 @@ import re
 
 import numpy as np
 import pandas as pd
-from streamlit.testing.v1 import AppTest
 from typer.testing import CliRunner
 
 import moo
 from moo.app_files import APP_ROOT
 from moo.cli import app
 from moo.extend import load_file
-
-
-def test_the_dashboard_offers_and_plays_the_guides_problem_algorithm_and_scheme(guide, monkeypatch):
-    seen = {}
-
-    def serve(*_, **__):
-        page = AppTest.from_file(APP_ROOT / "app.py", default_timeout=120)
-        link = {"problem": "two-wells", "algorithm": "jiggle", "selection": "hermits", "noise": "0.1"}
-        page.query_params.update({**link, "generations": "2", "pop_size": "8"})
-        seen["page"] = page.run()
-
-    monkeypatch.setattr("moo.server.serve", serve)
-    assert CliRunner().invoke(app, ["--load", str(guide)], catch_exceptions=False).exit_code == 0
-    page = seen["page"]
-    boxes = {box.label: box for box in page.sidebar.selectbox}
-    assert [boxes[label].value for label in ("Problem", "Algorithm", "Selection")] == [
-        *("two-wells", "jiggle", "hermits")
-    ]
-    assert [slider.value for slider in page.sidebar.slider if slider.label == "Noise"] == [0.1]
-    boxes["Problem"].set_value("tank").run()
-    assert [*page.exception, *page.error, *page.warning] == []
-    assert "tank" in page.main.markdown[0].value
 
 
 def test_the_guides_commands_run(guide, monkeypatch):

@@ -1,0 +1,44 @@
+"""The manual's pages, and the examples in them."""
+
+import re
+import sys
+from contextlib import contextmanager
+
+from moo import loading
+from moo.app_files import APP_ROOT
+
+PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in (APP_ROOT / "docs").glob("*.md"))]
+_FENCED = re.compile(r"^```(.*)\n((?:.*\n)*?)```$", re.MULTILINE)
+
+
+def text(page):
+    return (APP_ROOT / page).read_text(encoding="utf-8")
+
+
+def prose(page):
+    return _FENCED.sub("", text(page))
+
+
+def blocks(page):
+    """The words after each opening fence, and what is fenced."""
+    return _FENCED.findall(text(page))
+
+
+def write_guide(folder):
+    """The Python of docs/extending.md, as the one file that it describes."""
+    file = folder / "mine.py"
+    code = (body for kind, body in blocks("docs/extending.md") if kind == "python")
+    file.write_text("\n\n".join(code), encoding="utf-8")
+    return file
+
+
+@contextmanager
+def unloading():
+    """Afterwards the catalogues are as they were."""
+    path = sys.path.copy()
+    try:
+        yield
+    finally:
+        sys.path[:] = path
+        for script in loading.scripts():
+            loading._unload(script)
