@@ -5,6 +5,7 @@ import streamlit as st
 from moo.ui import about, sidebar, toolbar
 from moo.ui.inside import inside
 from moo.ui.navigation import open_page
+from moo.ui.overlay import overlay
 from moo.ui.player import player
 
 visit = open_page("explore")
@@ -14,6 +15,7 @@ with st.sidebar:
     sidebar.lane(visit, 0)
     sidebar.seed_and_budget(visit)
     sidebar.curves(visit)
+    overlay(visit)
 
 toolbar.heading(visit)
 if visit.place.inside:

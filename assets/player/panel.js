@@ -33,7 +33,8 @@ export class Panel {
     const { chart } = this;
     if (view.epoch !== this.#drawn?.[0]) {
       const room = Math.min(chart.frame.clientWidth, 1.5 * chart.frame.clientHeight);
-      this.#scale = view.theme.zoom * Math.max(0.65, Math.min(room / 560, 1.3));
+      const { zoom } = view.theme;
+      this.#scale = zoom * Math.max(0.65, Math.min(zoom * room / 560, 1.3));
     }
     const traces = this.traces(view).filter((trace) => trace.visible);
     const layers = traces.map((trace) => ({ trace, set: view.sets[trace.meta?.lane]?.get(trace.meta.role) }))

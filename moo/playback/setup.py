@@ -10,6 +10,7 @@ from moo.algorithms import ALGORITHMS
 from moo.algorithms.algorithm import Algorithm
 from moo.core.parameter import Parameter, Value
 from moo.core.problem import Problem
+from moo.figures.overlay import Overlay
 from moo.figures.style import LANES
 from moo.indicators.catalogue import INDICATORS, choose_indicators
 from moo.indicators.geometry import LAYERS
@@ -54,6 +55,7 @@ class Setup:
     forks: tuple[tuple[int, int], ...] = ()  # a lane, and the generation up to which it is the first lane
     # The rest is not in the URL.
     cap: int | None = None  # where the visitor stopped the work, in the budget's unit
+    overlay: Overlay | None = field(default=None, compare=False)
     opened: Mapping[object, Run] = field(default_factory=dict, compare=False)  # from a file, by `run_key`
 
     def run_key(self, lane: int) -> object:

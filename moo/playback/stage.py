@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 
 from moo.core.arrays import Floats
 from moo.figures.curves import curve_figure
+from moo.figures.overlay import Overlay, under
 from moo.figures.population import Role
 from moo.figures.spaces import Space, decision_space, objective_space, parallel_space
 from moo.figures.style import LANES, figure
@@ -26,7 +27,9 @@ def key_of(*parts: object) -> str:
 
 
 @lru_cache(maxsize=32)
-def stage(recipe: Recipe, objectives: tuple[int, ...], lanes: int, overlaid: bool) -> Json:
+def stage(
+    recipe: Recipe, objectives: tuple[int, ...], lanes: int, overlaid: bool, points: Overlay | None = None
+) -> Json:
     yardstick = recipe.yardstick
     problem = yardstick.problem
     spaces = []
@@ -37,6 +40,8 @@ def stage(recipe: Recipe, objectives: tuple[int, ...], lanes: int, overlaid: boo
         spaces.append(
             parallel_space(problem, yardstick.origin, yardstick.unit, normalised=yardstick.normalise)
         )
+    if points is not None:
+        spaces = [under(space, points) for space in spaces]
     if recipe.variables:
         spaces.append(decision_space(problem, recipe.variables))
 

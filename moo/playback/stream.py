@@ -59,7 +59,7 @@ def message(
     """
     recipe, budget = reels.recipe(setup), setup.budget
     measure = key_of(setup.problem, recipe.yardstick.conventions)
-    figures = stage(recipe, setup.objectives, len(setup.lanes), setup.layout == "overlaid")
+    figures = stage(recipe, setup.objectives, len(setup.lanes), setup.layout == "overlaid", setup.overlay)
     contents = (measure, recipe.indicators, recipe.variables, recipe.marks_gaps, recipe.layer, budget)
     feeds, lanes = [], []
     for number, (label, style) in enumerate(zip(setup.labels(), LANES, strict=False)):
@@ -72,6 +72,7 @@ def message(
         lanes.append({"key": key, "run": run, "label": label, "fork": fork, **style._asdict()})
     starts = [feed.after for feed in feeds]
     _fill(feeds, setup, recipe, place, interrupt)
+    halted = setup.cap is not None or any(feed.reel.failure for feed in feeds)
 
     header = {
         "serial": time.monotonic_ns(),  # Streamlit does not deliver a message that equals the last
@@ -91,7 +92,7 @@ def message(
         "branchable": len(setup.lanes) < len(LANES),
         "unit": budget.unit,
         "end": budget.amount,
-        "extendable": setup.cap is None and budget.amount < BUDGETS[budget.unit].high,
+        "extendable": not halted and budget.amount < BUDGETS[budget.unit].high,
         "pace": 1 if budget.unit == "generation" else min(setup.costs),
         "lanes": [lane | _chunk(feed, after) for lane, feed, after in zip(lanes, feeds, starts, strict=True)],
         "still": still([feed.reel for feed in feeds], report, interrupt) if min(starts) >= 0 else None,

@@ -1,10 +1,13 @@
-"""The `moo` command with two more problems, for what no built-in one does."""
+"""The `moo` command with more problems, for what no built-in one does."""
+
+import time
 
 import numpy as np
 
 import moo
 from moo.cli import main
 from moo.core.about import About
+from moo.core.problem import Problem
 
 
 class HalfFailing(moo.PROBLEMS["zdt1"]):
@@ -31,6 +34,27 @@ class Impossible(moo.PROBLEMS["zdt1"]):
         return 1 + X[:, :1]
 
 
+class Raising(moo.PROBLEMS["zdt1"]):
+    about = About("raising", "Raising", "raises once the search comes near the front")
+    family = Problem.family
+
+    def objectives(self, X):
+        if (X[:, 1:].mean(axis=1) < 0.1).any():
+            raise ZeroDivisionError("the **solver** diverged")
+        return super().objectives(X)
+
+    def true_front(self):
+        return moo.get_problem("zdt1").true_front()
+
+
+class Slow(Raising):
+    about = About("slow", "Slow", "a twentieth of a second for each batch")
+
+    def objectives(self, X):
+        time.sleep(0.05)
+        return moo.get_problem("zdt1").objectives(X)
+
+
 if __name__ == "__main__":
-    moo.PROBLEMS.update({problem.about.name: problem for problem in (HalfFailing, Impossible)})
+    moo.PROBLEMS.update({each.about.name: each for each in (HalfFailing, Impossible, Raising, Slow)})
     main()
