@@ -1,14 +1,17 @@
 """A run: one algorithm on one problem from one seed, a generation at a time."""
 
 import copy
+import warnings
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from numbers import Integral
+from os import PathLike
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from moo import saved
 from moo.algorithms import get_algorithm
 from moo.algorithms.algorithm import Algorithm, Context
 from moo.algorithms.recording import Record
@@ -32,6 +35,11 @@ _GENERATION = Parameter("generation", 0, "Generation", "The generation to reach"
 _EVALUATIONS = Parameter("evaluations", 0, "Evaluations", "The evaluations to spend", high=10**12)
 _DEPTH = Parameter("depth", 8, "Depth", "How many forebears to trace", low=1, high=100)
 _HISTORY_BYTES = Parameter("history_bytes", 0, "History", "Memory for past generations", high=2**50)
+_MAX_BYTES = Parameter("max_bytes", 0, "Size", "The memory that a loaded file may take", high=2**50)
+_WHY_DIFFERENT = (
+    "The problem must give the same values for the same variables, and a saved run needs the release "
+    "that made it."
+)
 
 
 class Run:
@@ -52,11 +60,12 @@ class Run:
         *,
         history_bytes: int = 2**30,
     ) -> None:
-        self.problem = problem if isinstance(problem, Problem) else get_problem(problem)
+        self.problem = _as_problem(problem)
         self.seed = int(SEED.check(seed))
         algorithm = algorithm if isinstance(algorithm, Algorithm) else get_algorithm(algorithm)
         algorithm.check(self.problem)
         self._algorithms = {0: algorithm}  # by the first generation that each makes; a branch adds one
+        self._obstacle = ""  # why a run from a file cannot step
         self._history = History(self._make(None), int(_HISTORY_BYTES.check(history_bytes)))
         self._replayed = self._history.latest
 
@@ -64,6 +73,11 @@ class Run:
     def algorithm(self) -> Algorithm[Any]:
         """The algorithm that makes the next generation."""
         return self._algorithms[max(self._algorithms)]
+
+    @property
+    def algorithms(self) -> dict[int, Algorithm[Any]]:
+        """The first algorithm and each branch's, by the first generation that it makes."""
+        return dict(self._algorithms)
 
     @property
     def generation(self) -> int:
@@ -113,8 +127,15 @@ class Run:
         if found.number < self._replayed.number <= number:  # so that reading in order replays each once
             found = self._replayed
         while found.number < number:
-            found = self._replayed = self._make(found)
+            found = self._replayed = self._replay(found, number)
         return found
+
+    def first_readable(self, generation: int) -> int:
+        """`generation`, or the next one that is held if it was dropped and no replay brings it back."""
+        try:
+            return generation if generation > self.generation else self[generation].number
+        except LostGeneration:
+            return self._history.at_or_after(generation).number
 
     def generation_at(self, evaluations: int) -> int:
         """The last generation so far that had spent at most `evaluations`; 0 if none had."""
@@ -124,7 +145,17 @@ class Run:
         return self.generation + 1
 
     def __iter__(self) -> Iterator[Generation]:
-        return (self[number] for number in range(len(self)))
+        wanted, warned = 0, False
+        for number in range(len(self)):
+            if number < wanted:
+                continue
+            try:
+                yield self[number]
+            except LostGeneration as error:
+                wanted = self._history.at_or_after(number).number
+                if not warned:
+                    warnings.warn(f"Some generations are left out: {error}", stacklevel=2)
+                    warned = True
 
     def front(self) -> Population:
         """The result: feasible and nondominated, from the archive where there is one."""
@@ -164,7 +195,8 @@ class Run:
         after.check(self.problem)
         branch = copy.copy(self)
         branch._algorithms = {first: each for first, each in self._algorithms.items() if first <= fork.number}
-        branch._algorithms[fork.number + 1] = after
+        if after != branch.algorithm:
+            branch._algorithms[fork.number + 1] = after
         branch._history, branch._replayed = self._history.up_to(fork), fork
         return branch
 
@@ -177,11 +209,10 @@ class Run:
         made, record = self[generation], Record()
         before = record.begin(self[made.number - 1].state) if made.number else None
         after = self._state_after(before, Context(self.problem, self.seed, made.number, record))
-        same_X = np.array_equal(after.population.X, made.X)
-        if not (same_X and np.array_equal(after.population.F, made.F, equal_nan=True)):
+        if not (saved.alike(after.population.X, made.X) and saved.alike(after.population.F, made.F)):
             raise ValueError(
                 f"generation {made.number} came out differently when replayed, so it cannot be explained. "
-                "The problem must give the same values for the same variables."
+                + _WHY_DIFFERENT
             )
         return Explanation(made.number, Cast.of(record, before, after))
 
@@ -194,11 +225,39 @@ class Run:
         number = int(_GENERATION.check(generation))
         return self._algorithm_of(number).phase(number)
 
+    def save(self, path: str | PathLike[str], *others: "Run") -> None:
+        """Write a file for `moo.load` or the dashboard. With `others` on this problem, it is a comparison."""
+        for other in others:
+            if not isinstance(other, Run):
+                raise ValueError(f"Only runs can be saved together, not {shown(other)}.")
+        saved.save(path, saved.Contents([run.as_saved() for run in (self, *others)]))
+
+    def as_saved(self) -> saved.SavedRun:
+        return saved.SavedRun(self.problem, self.seed, self._algorithms, self._history, self._obstacle)
+
+    @classmethod
+    def from_saved(cls, parts: saved.SavedRun) -> Self:
+        run = cls.__new__(cls)
+        run.problem, run.seed, run._algorithms, run._history, run._obstacle = parts
+        run._replayed = run._history.latest
+        return run
+
     def __repr__(self) -> str:
         return f"Run({self.problem!r}, {self.algorithm!r}, seed={self.seed}) at generation {self.generation}"
 
     def _algorithm_of(self, generation: int) -> Algorithm[Any]:
         return self._algorithms[max(first for first in self._algorithms if first <= generation)]
+
+    def _replay(self, previous: Generation, wanted: int) -> Generation:
+        again = None if self._obstacle else self._make(previous)
+        if again is None or again.checksum != self._history.checksums[again.number]:
+            why = self._obstacle or f"It came out differently. {_WHY_DIFFERENT}"
+            before, after = self._history.at_or_before(wanted), self._history.at_or_after(wanted)
+            raise LostGeneration(
+                f"generation {wanted} was dropped to save memory, and cannot be replayed. {why} "
+                f"The nearest generations that are held are {before.number} and {after.number}."
+            )
+        return again
 
     def _make(self, previous: Generation | None) -> Generation:
         number = 0 if previous is None else previous.number + 1
@@ -212,6 +271,8 @@ class Run:
         )
 
     def _state_after(self, before: State | None, context: Context) -> State:
+        if self._obstacle:
+            raise ValueError(f"This run can be read, but not continued or explained. {self._obstacle}")
         algorithm = self._algorithm_of(context.generation)
         with np.errstate(all="ignore"):  # NaN and infinity are counted, and rank last
             after: State = algorithm.start(context) if before is None else algorithm.step(before, context)
@@ -220,3 +281,43 @@ class Run:
 
 class NoSuchGeneration(IndexError, ValueError):
     """A generation that the run has not reached."""
+
+
+class LostGeneration(ValueError):
+    """A generation that a thinned history dropped, and that a replay does not bring back."""
+
+
+def load(
+    path: str | PathLike[str],
+    *,
+    problem: Problem | None = None,
+    algorithm: Algorithm[Any] | None = None,
+    max_bytes: int = 2**31,
+) -> Any:
+    """The `Run` in a saved file, or the list of them if it holds a comparison.
+
+    A file holds no code. A run of your own function or algorithm can be read as it is, and goes on
+    when that is given as `problem` or `algorithm`.
+    """
+    if not isinstance(algorithm, Algorithm | None):
+        raise ValueError(f"algorithm must be an instance of your algorithm, not {shown(algorithm)}.")
+    given = None if problem is None else _as_problem(problem)
+    contents = saved.load(path, int(_MAX_BYTES.check(max_bytes)), given, algorithm)
+    for note in contents.notes:
+        warnings.warn(note, stacklevel=2)
+    runs = [Run.from_saved(parts) for parts in contents.runs]
+    return runs if len(runs) > 1 else runs[0]
+
+
+def _as_problem(problem: Problem | str) -> Problem:
+    if isinstance(problem, Problem):
+        return problem
+    if isinstance(problem, type) and issubclass(problem, Problem):
+        raise ValueError(f"problem must be an instance, not a class. Write {problem.__name__}().")
+    if callable(problem):
+        raise ValueError(
+            "A function needs bounds to be a problem. Write moo.from_function(f, lower=[0, 0], upper=[1, 1])."
+        )
+    if hasattr(problem, "xl"):
+        raise ValueError("This looks like a problem of pymoo's. Write moo.from_pymoo(problem).")
+    return get_problem(problem)
