@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from moo.ui import about, sidebar, toolbar
+from moo.ui import about, sidebar, take, toolbar
 from moo.ui.inside import inside
 from moo.ui.navigation import open_page
 from moo.ui.overlay import overlay
@@ -17,7 +17,8 @@ with st.sidebar:
     sidebar.curves(visit)
     overlay(visit)
 
-toolbar.heading(visit)
+with toolbar.heading(visit):
+    take.files(visit)
 if visit.place.inside:
     inside(visit)
 else:

@@ -2,6 +2,7 @@
 
 import { element, swatch } from "./dom.js";
 import { liveCamera } from "./internals.js";
+import { pictureButtons } from "./picture.js";
 import { inked, themed } from "./theme.js";
 
 const CONFIG = {
@@ -23,6 +24,8 @@ export class Chart {
   dragged = false;
   /** Goes into the title of a downloaded picture. */
   moment = "";
+  /** The traces that a picture needs and Plotly was not given, since their points are moving. */
+  leftOut = () => [];
   #releasing = null;
 
   /** `listener` hears `zoomed(ranges)`, `turned(camera)`, `clicked(trace, row)` and `released()`. */
@@ -32,8 +35,8 @@ export class Chart {
     this.title = element("header", { class: "title" });
     this.frame = element("div", { class: "frame" }, this.plot);
     this.element = element("section", { class: "panel", "data-kind": space.kind }, this.title, this.frame);
-    const camera = { name: "Download as PNG", icon: Plotly.Icons.camera, click: () => this.#download() };
-    this.config = { ...CONFIG, modeBarButtonsToAdd: [camera] };
+    const buttons = pictureButtons(Plotly, () => this.#picture(), space.kind === "3d");
+    this.config = { ...CONFIG, modeBarButtonsToAdd: buttons };
     this.plot.addEventListener("pointerdown", () => this.#drag(), true);
     this.plot.addEventListener("wheel", () => this.#release(), { capture: true, passive: true });
   }
@@ -84,17 +87,10 @@ export class Chart {
     return this.space.kind === "parallel" ? [yaxis] : [xaxis, yaxis];
   }
 
-  /** The picture on its own needs the title and the legend that the page shows around it. */
-  #download() {
-    const { data, layout } = this.plot;
-    const title = { text: asMarkup(`${this.title.title} · ${this.moment}`), x: 0.02, font: { size: 15 } };
-    const titled = { ...layout, title, margin: { ...layout.margin, t: 44 }, showlegend: true };
-    this.Plotly.downloadImage({ data, layout: titled }, {
-      filename: "front",
-      width: 900,
-      height: 600,
-      scale: 2,
-    });
+  #picture() {
+    const data = [...this.plot.data, ...this.leftOut()];
+    const title = asMarkup([this.title.title, this.moment].filter(Boolean).join(" · "));
+    return { data, layout: this.plot.layout, title, name: "front" };
   }
 
   #listen() {

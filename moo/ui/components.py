@@ -10,18 +10,16 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 from streamlit.components.v2.types import ComponentRenderer
 
-from moo.app_files import ASSETS
+from moo.exports import markup
 from moo.playback.stage import key_of
 from moo.ui import presenting
-
-_FOLDER = ASSETS / "player"
 
 
 def component(name: str) -> ComponentRenderer:
     # Components of the first kind are never mounted: declaring one makes Streamlit serve its folder.
     # Browsers cache such files, so each name changes with what the folder holds.
     base = _address("component")
-    ours = declare_component(f"scripts_{_version()}", path=_FOLDER)
+    ours = declare_component(f"scripts_{_version()}", path=markup.FOLDER)
     theirs = declare_component(
         f"plotly_{plotly.__version__}", path=Path(plotly.__file__).parent / "package_data"
     )
@@ -39,7 +37,7 @@ def _address(path: str) -> str:
 
 @cache
 def _go() -> ComponentRenderer:
-    return st.components.v2.component("moo_go", js=_read("go.js"))
+    return st.components.v2.component("moo_go", js=markup.read("go.js"))
 
 
 @cache
@@ -47,17 +45,13 @@ def _register(name: str, script: str, library: str) -> ComponentRenderer:
     addresses = f'<div data-script="{escape(script)}" data-plotly="{escape(library)}"></div>'
     return st.components.v2.component(
         f"moo_{name}",
-        html=addresses + _read(f"{name}.html").replace("<!-- transport -->", _read("transport.html")),
-        css="".join(_read(f"{sheet}.css") for sheet in ("player", "board", "slides")),
-        js=_read("bridge.js"),
+        html=addresses + markup.body(name),
+        css=markup.styles("slides"),
+        js=markup.read("bridge.js"),
         isolate_styles=False,  # a shadow root breaks Plotly's styles, hover and click
     )
 
 
 @cache
 def _version() -> str:
-    return key_of([path.read_bytes() for path in sorted(_FOLDER.glob("*.js"))])
-
-
-def _read(name: str) -> str:
-    return (_FOLDER / name).read_text(encoding="utf-8")
+    return key_of([path.read_bytes() for path in sorted(markup.FOLDER.glob("*.js"))])

@@ -1,0 +1,75 @@
+// The exported page's entry point. It stands in for Python: it plays back the messages that the page holds,
+// and answers from their frames what the player asks when it rests.
+
+import Player from "./player.js";
+import { decode } from "./track.js";
+
+const root = document.querySelector(".player");
+const { names, signs, messages, plotly } = JSON.parse(document.querySelector("#contents").textContent);
+
+function unpacked(text) {
+  const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+}
+
+/** A message without frames. */
+function encode(header) {
+  const text = JSON.stringify(header);
+  const padding = " ".repeat(-new TextEncoder().encode(text).length & 3);
+  const bytes = new TextEncoder().encode(`    ${text}${padding}`);
+  new DataView(bytes.buffer).setUint32(0, bytes.length - 4, true);
+  return bytes;
+}
+
+const covers = (a, b) => a.every((value, at) => value <= b[at]);
+
+/** A frame's result, minimised: from the archive where there is one, and each vector once. */
+function front(rows, roles) {
+  const withRole = (role) => rows.filter((row) => row.at(-1) === role);
+  const archive = withRole(roles.archive);
+  const points = (archive.length ? archive : withRole(roles.nondominated))
+    .map((row) => signs.map((sign, at) => sign * row[at]));
+  return points.filter((b, at) => !points.some((a, other) => covers(a, b) && (other < at || !covers(b, a))));
+}
+
+/** As in moo/playback/still.py, but from single precision, and with only the variables that are drawn. */
+function still({ timeline, stage: { description: { width, roles } } }, { resting, picked }) {
+  const tables = resting.map((generation, lane) => {
+    const { rows, count } = timeline.tracks[lane].at("generation", generation);
+    return Array.from({ length: count }, (_, row) => rows.subarray(row * width, (row + 1) * width));
+  });
+  const fronts = tables.map((rows) => tables.length > 1 ? front(rows, roles) : []);
+  const share = (a, b) => b.filter((point) => a.some((other) => covers(other, point))).length / b.length;
+  const row = tables[picked[0]]?.[picked[1]];
+  return {
+    generations: resting,
+    coverage: fronts.map((a) => fronts.map((b) => a !== b && b.length ? share(a, b) : null)),
+    picked,
+    values: row && names.map((name, at) => [name, String(Number(row[at].toPrecision(5)))]),
+  };
+}
+
+async function start() {
+  document.head.appendChild(document.createElement("script")).text = await unpacked(plotly).text();
+  const received = await Promise.all(messages.map((message) => unpacked(message).arrayBuffer()));
+  const player = new Player(root, globalThis.Plotly, "offline", new AbortController().signal);
+  for (const control of root.querySelectorAll(".scale select, .reference input")) control.disabled = true;
+  let report;
+  player.onReport = (latest) => report = latest;
+  for (const bytes of received) player.receive(bytes);
+
+  const { header } = decode(received.at(-1));
+  const lanes = header.lanes.map((lane) => ({ ...lane, frames: [] }));
+  const answer = () => player.receive(encode({ ...header, lanes, still: still(player, report) }));
+  player.onReport = (latest) => {
+    report = latest;
+    answer();
+  };
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", answer); // a message sets the theme
+  answer();
+}
+
+start().catch((error) => {
+  root.querySelector(".panels").textContent = `This page cannot play here (${error.message}). ` +
+    "Open it in a recent browser.";
+});

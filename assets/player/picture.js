@@ -1,0 +1,29 @@
+// Mode bar buttons that download a chart as a picture that can stand on its own.
+
+const SIZE = { width: 900, height: 600 };
+
+const icon = (letters) => ({
+  svg: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 26 16" style="width: 1.6em">
+    <text x="13" y="12" font-size="11" font-weight="700" text-anchor="middle">${letters}</text></svg>`,
+});
+
+/** `describe()` gives the `data`, the `layout`, the `title` as Plotly's markup, and the file's `name`. */
+export function pictureButtons(Plotly, describe, solid = false) {
+  const download = (format) => {
+    const { data, layout, title, name } = describe();
+    // The page shows the title and the legend around the chart.
+    const whole = {
+      ...layout,
+      title: { text: title, x: 0.02, font: { size: 15 } },
+      margin: { ...layout.margin, t: 44 },
+      showlegend: true,
+    };
+    const scale = format === "png" ? 2 : 1;
+    Plotly.downloadImage({ data, layout: whole }, { filename: name, format, scale, ...SIZE });
+  };
+  return ["PNG", "SVG"].map((format) => ({
+    name: `Download as ${format}${solid && format === "SVG" ? ", with the 3D scene as a bitmap" : ""}`,
+    icon: icon(format),
+    click: () => download(format.toLowerCase()),
+  }));
+}
