@@ -68,7 +68,9 @@ def _start(setup: Setup, lane: int, shown: int, file: Opened | None) -> str:
     unit, amount = setup.budget.unit, setup.budget.amount
     surely = fork <= shown or (unit == "generation" and fork <= amount) or _affords(setup, fork)
     at = str(fork) if surely else f"min({fork}, a.generation)"
-    return _call("a.branch", at, **_differing(algorithm.values, setup.lanes[0].values))
+    parent = setup.opened_run(0)  # a run from a file may have had other settings at the fork
+    before = setup.lanes[0] if parent is None else parent.branch(min(fork, parent.generation)).algorithm
+    return _call("a.branch", at, **_differing(algorithm.values, before.values))
 
 
 def _affords(setup: Setup, generation: int) -> bool:

@@ -25,7 +25,7 @@ from moo.saved.recipe import (
 )
 from moo.saved.resuming import Misfit, resumed
 
-__all__ = ["AbsentProblem", "Contents", "SavedRun", "alike", "load", "read", "save", "write"]
+__all__ = ["AbsentProblem", "Contents", "SavedRun", "Unreadable", "alike", "load", "read", "save", "write"]
 
 MOST_RUNS = 100
 

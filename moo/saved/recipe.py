@@ -17,7 +17,7 @@ from moo.core.parameter import Parameter, declared_by
 from moo.core.population import Population, State
 from moo.core.problem import Problem, objectives, variables
 from moo.indicators.yardstick import FRONT_POINTS
-from moo.problems import get_problem
+from moo.problems import PROBLEMS, get_problem
 from moo.problems.loci.cloud import Cloud
 from moo.saved.container import Json, Reader, damaged, entry
 
@@ -126,15 +126,19 @@ class AbsentProblem(Problem):
             if difference := self._difference(given, sample):
                 raise ValueError(f"The problem given is not the one that was saved: {difference}.")
             return given
+        return next((each for each in self._candidates() if not self._difference(each, sample)), self)
+
+    def _candidates(self) -> Iterator[Problem]:
+        """The one at its address. Code has none, but a file given to `--load` may have added it by any name."""
         sizes = entry(self.described, "sizes", dict)
-        if self.described.get("address") is None:
-            return self
-        address = entry(self.described, "address", str)
-        try:
-            found = get_problem(address, **sizes)
-        except (ValueError, TypeError):  # TypeError: a size that is called "name"
-            return self
-        return self if self._difference(found, sample) else found
+        addresses = [name for name, kind in PROBLEMS.items() if kind.family == Problem.family]
+        if self.described.get("address") is not None:
+            addresses = [entry(self.described, "address", str)]
+        for address in addresses:
+            try:
+                yield get_problem(address, **sizes)
+            except (ValueError, TypeError):  # TypeError: a size that is called "name"
+                continue
 
     def _difference(self, other: Problem, sample: Population) -> str:
         for size, words in (("n_var", "variables"), ("n_obj", "objectives"), ("n_con", "constraints")):
@@ -142,6 +146,8 @@ class AbsentProblem(Problem):
                 return f"its number of {words} is {getattr(other, size)}, not {getattr(self, size)}"
         if not alike(np.array([other.lower, other.upper]), np.array([self.lower, self.upper])):
             return "its bounds differ"
+        if (other.signs != self.signs).any():
+            return "it maximises other objectives"
         rows = sample[np.argsort(sample.failed, kind="stable")[:_TRIAL_ROWS]]
 
         def values(found: Population) -> Floats:
