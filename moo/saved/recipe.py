@@ -129,7 +129,7 @@ class AbsentProblem(Problem):
         return next((each for each in self._candidates() if not self._difference(each, sample)), self)
 
     def _candidates(self) -> Iterator[Problem]:
-        """The one at its address. Code has none, but a file given to `--load` may have added it by any name."""
+        """The one at its address. Code has none, but `--load` may have added it under any name."""
         sizes = entry(self.described, "sizes", dict)
         addresses = [name for name, kind in PROBLEMS.items() if kind.family == Problem.family]
         if self.described.get("address") is not None:
