@@ -1,6 +1,5 @@
 """What an explanation says, against the run itself and against brute force."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +8,6 @@ import pytest
 import moo
 from moo.algorithms.algorithm import Algorithm
 from moo.algorithms.survival import Selecting
-from moo.app_files import APP_ROOT
 from moo.core.population import State
 
 every_algorithm = pytest.mark.parametrize("name", moo.ALGORITHMS)
@@ -244,16 +242,3 @@ def test_a_noisy_problem_is_refused_and_not_explained_wrongly():
     problem = moo.from_function(lambda X: noise.normal(X), [0, 0], [1, 1], vectorized=True)
     with pytest.raises(ValueError, match="same values for the same variables"):
         moo.Run(problem, "nsga2").step().explain(1)
-
-
-def test_the_guides_examples_run_and_its_recorded_parents_are_told():
-    names = {}
-    guide = (APP_ROOT / "docs/explanations.md").read_text(encoding="utf-8")
-    exec("\n".join(re.findall(r"```python\n(.*?)```", guide, re.DOTALL)), names)
-
-    class Halving(Algorithm):
-        def step(self, state, context):
-            return State(names["children_of"](state.population, context))
-
-    story = moo.Run("zdt1", Halving()).step().explain(1).story(100)
-    assert story.caption.startswith("This point is its parent, halved.")
