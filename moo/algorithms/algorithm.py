@@ -23,7 +23,7 @@ class Context:
     def __init__(self, problem: Problem, seed: int, generation: int, record: Record | None = None) -> None:
         self.problem = problem
         self.generation = generation  # the one being made
-        self.rng = np.random.default_rng([seed, generation])
+        self.rng = np.random.Generator(np.random.PCG64(np.array([seed, generation], np.uint32)))
         self.evaluations = 0
         self.failed = 0
         self.record = record  # only while the step is replayed to explain it

@@ -54,7 +54,8 @@ class NSGA2(Genetic[Ranked], Selecting[Ranked]):
 def crowding_in_fronts(population: Population, ranks: Ints, fronts: Ints) -> Floats:
     """Each member's crowding distance within its own rank. It is 0 if infeasible or not in `fronts`."""
     crowding = np.zeros(len(population))
-    for front in set(fronts.tolist()).intersection(ranks[population.feasible].tolist()):
-        members = ranks == front
-        crowding[members] = crowding_distance(population.F[members])
+    for front in set(fronts.tolist()):
+        members = (ranks == front).nonzero()[0]
+        if population.violation[members[0]] == 0:  # a rank is feasible or infeasible as a whole
+            crowding[members] = crowding_distance(population.F.take(members, axis=0))
     return crowding

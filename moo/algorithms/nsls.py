@@ -8,7 +8,7 @@ from moo.algorithms.algorithm import Context
 from moo.algorithms.reasons.variable_walk import VariableWalks
 from moo.algorithms.survival import Selecting, selection_parameter
 from moo.core.about import About
-from moo.core.arrays import Floats, kernel
+from moo.core.arrays import Floats, Ints, kernel
 from moo.core.dominance import compare
 from moo.core.parameter import parameter
 from moo.core.population import Population, State
@@ -50,8 +50,8 @@ class NSLS(Selecting[State]):
         problem, rng = context.problem, context.rng
         shape = (problem.n_var, len(parents))
         factor = rng.normal(self.mu, self.sigma, shape)  # c
-        u, v = np.take_along_axis(parents.X.T[None], rng.integers(len(parents), size=(2, *shape)), axis=2)
-        moves, coins = factor * (u - v), rng.random(shape)
+        u, v = rng.integers(len(parents), size=(2, *shape))
+        moves, coins = _moves(parents.X, factor, u, v), rng.random(shape)
 
         X, F, violation = parents.writable()
         walks = context.record and VariableWalks(context.record, parents)
@@ -72,16 +72,25 @@ class NSLS(Selecting[State]):
 
 
 @kernel
+def _moves(X: Floats, factor: Floats, u: Ints, v: Ints) -> Floats:
+    """c (uₖ − vₖ), with a row a variable and a column a solution."""
+    moves = np.empty(factor.shape)
+    for k in range(X.shape[1]):
+        for i in range(len(X)):
+            moves[k, i] = factor[k, i] * (X[u[k, i], k] - X[v[k, i], k])
+    return moves
+
+
+@kernel
 def _neighbours(X: Floats, k: int, moves: Floats, ways: int, lower: float, upper: float) -> Floats:
     """Every solution's w⁺ (eq. 3), then every solution's w⁻ (eq. 4)."""
     W = np.empty((ways * len(X), X.shape[1]))
+    copies, original = W.reshape(ways, X.size), X.reshape(X.size)
     for way in range(ways):
-        sign = 1 - 2 * way
+        for place in range(X.size):  # in one piece, which is twice as fast as row by row
+            copies[way, place] = original[place]
         for i in range(len(X)):
-            row = way * len(X) + i
-            for j in range(X.shape[1]):
-                W[row, j] = X[i, j]
-            W[row, k] = min(max(X[i, k] + sign * moves[i], lower), upper)
+            W[way * len(X) + i, k] = min(max(X[i, k] + (1 - 2 * way) * moves[i], lower), upper)
     return W
 
 
@@ -94,8 +103,8 @@ def _replace(
         chosen, merit = -1, -1
         for w in range(i, len(W), len(X)):
             outcome = compare(WF[w], W_violation[w], F[i], violation[i])
-            if outcome > merit or (outcome == merit >= 0 and coins[i] < 0.5):
-                chosen, merit = w, outcome
+            wins = (outcome > merit) | ((outcome == merit) & (merit >= 0) & (coins[i] < 0.5))
+            chosen, merit = (w, outcome) if wins else (chosen, merit)
         if chosen >= 0:
             X[i, k], violation[i] = W[chosen, k], W_violation[chosen]
             for j in range(F.shape[1]):

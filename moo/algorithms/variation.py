@@ -6,6 +6,7 @@ import numpy as np
 
 from moo.algorithms.algorithm import Algorithm, Context, S
 from moo.core.arrays import Floats, Ints, kernel
+from moo.core.draws import drawing_kernel, uniform
 from moo.core.parameter import parameter
 
 CROSSED = "comes from two parents by crossover and mutation"
@@ -69,8 +70,8 @@ class Genetic(Mutating[S]):
     def tournament_children(self, X: Floats, keys: tuple[Floats | Ints, ...], context: Context) -> Floats:
         """`pop_size` children of the winners of `tournaments` among the rows of X."""
         pairs = (self.pop_size + 1) // 2
-        A, B = X[tournaments(keys, 2 * pairs, context.rng).reshape(2, pairs)]
-        return self.children(A, B, slice(self.pop_size), context)
+        winners = X.take(tournaments(keys, 2 * pairs, context.rng), axis=0)
+        return self.children(winners[:pairs], winners[pairs:], slice(self.pop_size), context)
 
 
 ONE_A_PAIR = slice(None, None, 2)
@@ -81,10 +82,18 @@ def tournaments(keys: tuple[Floats | Ints, ...], count: int, rng: np.random.Gene
     size = len(keys[0])
     # Shuffles, not independent draws, so that every member fights equally often.
     shuffles = [rng.permutation(size) for _ in range(-(-2 * count // size))]
-    a, b = np.concatenate(shuffles)[: 2 * count].reshape(count, 2).T
-    winners = a
-    for key in reversed(keys):
-        winners = np.where(key[a] == key[b], winners, np.where(key[a] < key[b], a, b))
+    return _duels(np.array(keys, np.float64), np.concatenate(shuffles)[: 2 * count])
+
+
+@kernel
+def _duels(keys: Floats, entrants: Ints) -> Ints:
+    winners = np.empty(len(entrants) // 2, np.intp)
+    for duel in range(len(winners)):
+        a, b = entrants[2 * duel], entrants[2 * duel + 1]
+        key = 0
+        while key < len(keys) - 1 and keys[key, a] == keys[key, b]:
+            key += 1
+        winners[duel] = a if keys[key, a] <= keys[key, b] else b
     return winners
 
 
@@ -100,35 +109,38 @@ def uniform_crossover(A: Floats, B: Floats, rate: float, rng: np.random.Generato
     return np.where(crossed & (rng.random(A.shape) < 0.5), B, A)
 
 
-@kernel
+@drawing_kernel
 def simulated_binary_crossover(
     A: Floats, B: Floats, rate: float, index: float, lower: Floats, upper: Floats, rng: np.random.Generator
 ) -> Floats:
     """Two children for each pair of rows of A and B, in the bounded form of Deb and Agrawal's SBX."""
     children = np.empty((2 * len(A), A.shape[1]))
+    far = 2 ** (56 / (index + 1))  # a bound with this much room changes no digit, which saves most powers
     for i in range(len(A)):
-        crossed = rng.random() < rate
+        crossed = uniform(rng) < rate
         for k in range(A.shape[1]):
             first, second = A[i, k], B[i, k]
-            if crossed and rng.random() < 0.5 and abs(first - second) > 1e-14:
+            if crossed and uniform(rng) < 0.5 and abs(first - second) > 1e-14:
                 small, large = min(first, second), max(first, second)
-                middle, half, u = (small + large) / 2, (large - small) / 2, rng.random()
-                first = max(middle - half * _spread(u, (middle - lower[k]) / half, index), lower[k])
-                second = min(middle + half * _spread(u, (upper[k] - middle) / half, index), upper[k])
-                if rng.random() < 0.5:
+                middle, half, u = (small + large) / 2, (large - small) / 2, uniform(rng)
+                below, above = (middle - lower[k]) / half, (upper[k] - middle) / half
+                down = _spread(u, below, index, far)
+                up = down if below > far and above > far else _spread(u, above, index, far)
+                first, second = max(middle - half * down, lower[k]), min(middle + half * up, upper[k])
+                if uniform(rng) < 0.5:
                     first, second = second, first
             children[2 * i, k], children[2 * i + 1, k] = first, second
     return children
 
 
 @kernel
-def _spread(u: float, room: float, index: float) -> float:
+def _spread(u: float, room: float, index: float, far: float) -> float:
     """The spread factor β at quantile u, from a distribution that ends at `room`, the bound."""
-    u *= 2 - room ** -(index + 1)
+    u *= 2 if room > far else 2 - room ** -(index + 1)
     return (u if u <= 1 else 1 / (2 - u)) ** (1 / (index + 1))
 
 
-@kernel
+@drawing_kernel
 def polynomial_mutation(
     X: Floats, mutations: float, index: float, lower: Floats, upper: Floats, rng: np.random.Generator
 ) -> Floats:
@@ -137,8 +149,8 @@ def polynomial_mutation(
     for i in range(len(X)):
         for k in range(X.shape[1]):
             span = upper[k] - lower[k]
-            if rng.random() < mutations / X.shape[1] and span > 0:
-                u = rng.random()
+            if uniform(rng) < mutations / X.shape[1] and span > 0:
+                u = uniform(rng)
                 sign, u, room = (-1, u, X[i, k] - lower[k]) if u < 0.5 else (1, 1 - u, upper[k] - X[i, k])
                 size = 1 - (2 * u + (1 - 2 * u) * (1 - room / span) ** (index + 1)) ** (1 / (index + 1))
                 mutated[i, k] = min(max(X[i, k] + sign * size * span, lower[k]), upper[k])

@@ -7,6 +7,8 @@ import numba
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from moo.core.kernel_cache import keep_on_disk
+
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
@@ -16,7 +18,9 @@ Function = TypeVar("Function", bound=Callable[..., object])
 
 def kernel(function: Function) -> Function:
     """Compile a hot loop on first use, keep it on disk, and let other threads run meanwhile."""
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function)
+    keep_on_disk(compiled)
+    return cast(Function, compiled)
 
 
 def as_rows(values: ArrayLike, name: str, columns: int | None = None) -> Floats:

@@ -14,18 +14,17 @@ from moo.core.arrays import Bools, Floats, Ints, kernel
 @kernel
 def violations(F: Floats, G: Floats) -> tuple[Floats, int]:
     """Each row's violation, from its objectives and constraints, and how many rows failed."""
-    violation = np.zeros(len(F))
+    violation = np.empty(len(F))
     failed = 0
     for i in range(len(F)):
-        finite = True
+        finite, total = True, 0.0
         for j in range(F.shape[1]):
             finite &= np.isfinite(F[i, j])
         for j in range(G.shape[1]):
             finite &= np.isfinite(G[i, j])
-            violation[i] += max(G[i, j], 0.0)
-        if not finite:
-            violation[i] = np.inf
-            failed += 1
+            total += G[i, j] if G[i, j] > 0 else 0.0
+        violation[i] = total if finite else np.inf
+        failed += not finite
     return violation, failed
 
 
@@ -47,7 +46,7 @@ def rank(F: Floats, violation: Floats) -> Ints:
     >>> rank(np.array([[1.0, 2], [2, 1], [2, 2], [0, 0]]), np.array([0, 0, 0, 0.5])).tolist()
     [0, 0, 1, 2]
     """
-    if not violation.any():
+    if not np.count_nonzero(violation):
         return _pareto_rank(F)
     feasible = violation == 0
     ranks = np.zeros(len(F), np.intp)
@@ -59,7 +58,7 @@ def rank(F: Floats, violation: Floats) -> Ints:
 def nondominated(F: Floats, violation: Floats, *, repeats: bool = True) -> Bools:
     """Which rows are feasible and dominated by none. Without `repeats`, one of each equal group."""
     best = violation == 0
-    feasible = F[best]
+    feasible = F.compress(best, axis=0)
     if len(feasible) > 1:
         if F.shape[1] == 1:  # moocore needs two objectives
             feasible = np.repeat(feasible, 2, axis=1)
@@ -70,7 +69,27 @@ def nondominated(F: Floats, violation: Floats, *, repeats: bool = True) -> Bools
 def _pareto_rank(F: Floats) -> Ints:
     if F.shape[1] == 1 or len(F) < 2:
         return _dense_rank(F[:, 0])
+    if F.shape[1] == 2:  # moocore's checks take longer than this whole case
+        order = np.ascontiguousarray(F, np.float64).view(np.complex128)[:, 0].argsort()  # by f₁, then f₂
+        return _staircases(F.take(order, axis=0), order)
     return moocore.pareto_rank(F).astype(np.intp)
+
+
+@kernel
+def _staircases(F: Floats, rows: Ints) -> Ints:
+    """In dictionary order, a point joins the first front that has not reached its f₂."""
+    ranks, lowest, fronts = np.empty(len(F), np.intp), np.empty(len(F)), 0
+    front = 0
+    for i in range(len(F)):
+        if i == 0 or F[i, 0] != F[i - 1, 0] or F[i, 1] != F[i - 1, 1]:  # a copy shares its front
+            front, beyond = 0, fronts
+            while front < beyond:
+                middle = (front + beyond) // 2
+                front, beyond = (middle + 1, beyond) if lowest[middle] <= F[i, 1] else (front, middle)
+            lowest[front] = F[i, 1]
+            fronts += front == fronts
+        ranks[rows[i]] = front
+    return ranks
 
 
 def _dense_rank(values: Floats) -> Ints:

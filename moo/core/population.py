@@ -19,15 +19,16 @@ class Population:
     tags: Ints | None = None  # only while a step is explained: each row's place among its candidates, or -1
 
     def __post_init__(self) -> None:
-        self.X.setflags(write=False)
-        self.F.setflags(write=False)
-        self.violation.setflags(write=False)
+        for array in (self.X, self.F, self.violation):
+            array.setflags(False)  # type: ignore[call-arg]  # `write`, three times as slow by keyword
 
     def __len__(self) -> int:
         return len(self.X)
 
     def __getitem__(self, rows: Ints | Bools | slice | list[int]) -> "Population":
         tags = None if self.tags is None else self.tags[rows]
+        if isinstance(rows, np.ndarray) and rows.dtype == np.intp:  # the same, but faster
+            return Population(self.X.take(rows, 0), self.F.take(rows, 0), self.violation[rows], tags)
         return Population(self.X[rows], self.F[rows], self.violation[rows], tags)
 
     def __add__(self, other: "Population") -> "Population":
@@ -67,7 +68,7 @@ class Population:
 
     def front(self) -> "Population":
         """The feasible, nondominated members, with each objective vector once."""
-        return self[nondominated(self.F, self.violation, repeats=False)]
+        return self[nondominated(self.F, self.violation, repeats=False).nonzero()[0]]
 
     def writable(self) -> tuple[Floats, Floats, Floats]:
         """Copies of X, F and violation, for a loop that replaces members in place."""

@@ -45,7 +45,7 @@ def _gdps(result: Result) -> float:
 
 
 def _gap(result: Result) -> float:
-    return 2 * float(result.gaps[1].max(initial=0)) if len(result.F) else np.nan
+    return 2 * float(result.room.max(initial=0)) if len(result.F) else np.nan
 
 
 _ALL = (

@@ -4,8 +4,8 @@ import moocore
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moo.core.arrays import Floats, Ints, kernel
 from moo.indicators.inputs import with_front
+from moo.indicators.nearest import nearest_distance
 
 
 def igd(F: ArrayLike, front: ArrayLike) -> float:
@@ -40,43 +40,3 @@ def epsilon(F: ArrayLike, front: ArrayLike) -> float:
     """Additive epsilon: the least shift of `F`, in all objectives at once, that covers `front`."""
     F, front = with_front(F, front)
     return float(moocore.epsilon_additive(F, front)) if len(F) else np.nan
-
-
-def nearest_distance(points: Floats, others: Floats) -> Floats:
-    """For each of `points`, the distance to the nearest of `others`."""
-    return _nearest_distance(np.array(points.T, order="C"), np.array(others, order="C"))
-
-
-def nearest_row(points: Floats, others: Floats) -> Ints:
-    """For each of `points`, which of `others` is nearest."""
-    return _nearest_row(np.array(points, order="C"), np.array(others, order="C"))
-
-
-@kernel
-def _nearest_distance(columns: Floats, others: Floats) -> Floats:
-    # Points lie along the last axis, so that the processor takes several at a time.
-    count = columns.shape[1]
-    least, squared = np.full(count, np.inf), np.zeros(count)
-    for other in others:
-        for j in range(len(other)):
-            value, column = other[j], columns[j]
-            for i in range(count):
-                squared[i] += (column[i] - value) ** 2
-        for i in range(count):
-            least[i] = squared[i] if squared[i] < least[i] else least[i]
-            squared[i] = 0.0
-    return np.sqrt(least)
-
-
-@kernel
-def _nearest_row(points: Floats, others: Floats) -> Ints:
-    nearest = np.zeros(len(points), np.intp)
-    for i in range(len(points)):
-        least = np.inf
-        for other in range(len(others)):
-            squared = 0.0
-            for j in range(points.shape[1]):
-                squared += (points[i, j] - others[other, j]) ** 2
-            if squared < least:
-                nearest[i], least = other, squared
-    return nearest

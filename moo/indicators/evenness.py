@@ -3,12 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moo.core.arrays import Floats, Ints, kernel
-from moo.indicators.distance import nearest_distance, nearest_row
+from moo.core.arrays import Floats, kernel
 from moo.indicators.inputs import finite_rows, with_front
-
-# For more rows than this, in no more objectives than this, a tree beats comparing all pairs.
-_TREE_ROWS, _TREE_OBJECTIVES = 5000, 6
+from moo.indicators.nearest import nearest_distance, nearest_row, neighbour_distances
 
 
 def spread(F: ArrayLike, front: ArrayLike) -> float:
@@ -21,7 +18,7 @@ def spread(F: ArrayLike, front: ArrayLike) -> float:
     if len(F) <= F.shape[1]:
         return np.nan
     ends = nearest_distance(extremes(front), F).sum()  # Σ d(Eᵢ, Ψ)
-    gaps = _neighbour_distances(F, city_block=False)  # eq. 13
+    gaps = neighbour_distances(F)  # eq. 13
     scale = ends + (len(F) - F.shape[1]) * gaps.mean()
     return float((ends + np.abs(gaps - gaps.mean()).sum()) / scale) if scale > 0 else np.nan
 
@@ -37,18 +34,21 @@ def spacing(F: ArrayLike) -> float:
     0.0
     """
     F = finite_rows(F)
-    return float(_neighbour_distances(F, city_block=True).std(ddof=1)) if len(F) > 1 else np.nan
+    return float(neighbour_distances(F, city_block=True).std(ddof=1)) if len(F) > 1 else np.nan
 
 
-def largest_gaps(F: Floats, front: Floats, count: int) -> tuple[Floats, Floats]:
-    """The centres and radii of the `count` largest empty balls on `front`, largest first.
+def room_on(front: Floats, F: Floats) -> Floats:
+    """For each point of `front`, the radius of the empty ball around it.
 
     Each row of `F` first moves to its nearest point of the front, so that lying behind the front is
     not counted as a gap. Nor is a break in the front itself.
     """
-    if not len(F):
-        return front[:0], np.empty(0)
-    room = nearest_distance(front, front[nearest_row(F, front)])
+    return nearest_distance(front, front[nearest_row(F, front)]) if len(F) else np.zeros(len(front))
+
+
+def largest_gaps(front: Floats, room: Floats, count: int) -> tuple[Floats, Floats]:
+    """The centres and radii of the `count` largest of those balls, largest first."""
+    room, columns = room.copy(), np.array(front.T, order="C")
     centres, radii = [], []
     for _ in range(count):
         widest = int(room.argmax())
@@ -56,30 +56,17 @@ def largest_gaps(F: Floats, front: Floats, count: int) -> tuple[Floats, Floats]:
             break
         centres.append(widest)
         radii.append(room[widest])
-        room[nearest_distance(front, front[[widest]]) <= room[widest] + room / 2] = 0  # the same gap
+        _fill(columns, room, widest)
     return front[centres], np.array(radii)
 
 
-def _neighbour_distances(F: Floats, *, city_block: bool) -> Floats:
-    if len(F) <= _TREE_ROWS or F.shape[1] > _TREE_OBJECTIVES:
-        return nearest_neighbours(F.copy(), city_block)[1]
-    from scipy.spatial import KDTree  # slow to import, and a run's fronts do not need it
-
-    return KDTree(F).query(F, [2], p=1 if city_block else 2)[0][:, 0]
-
-
 @kernel
-def nearest_neighbours(F: Floats, city_block: bool) -> tuple[Ints, Floats]:
-    """For each row, the nearest other row and the distance to it."""
-    nearest, least = np.zeros(len(F), np.intp), np.full(len(F), np.inf)
-    for a in range(len(F)):
-        for b in range(a):
-            total = 0.0
-            for j in range(F.shape[1]):
-                difference = F[a, j] - F[b, j]
-                total += abs(difference) if city_block else difference**2
-            if total < least[a]:
-                nearest[a], least[a] = b, total
-            if total < least[b]:
-                nearest[b], least[b] = a, total
-    return nearest, least if city_block else np.sqrt(least)
+def _fill(columns: Floats, room: Floats, centre: int) -> None:
+    """Take the room from every point that belongs to the gap at `centre`."""
+    radius, squared = room[centre], np.zeros(len(room))
+    for j in range(len(columns)):
+        at = columns[j, centre]
+        for i in range(len(room)):
+            squared[i] += (columns[j, i] - at) ** 2
+    for i in range(len(room)):
+        room[i] = 0.0 if np.sqrt(squared[i]) <= radius + room[i] / 2 else room[i]

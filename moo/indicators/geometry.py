@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from moo.core.arrays import Floats
-from moo.indicators.distance import nearest_row
-from moo.indicators.evenness import extremes, nearest_neighbours
+from moo.indicators.evenness import extremes
+from moo.indicators.nearest import nearest_neighbours, nearest_row
 from moo.indicators.yardstick import Result
 
 IGD_EVERY = 8  # all thousand segments would merge into an area
@@ -56,7 +56,7 @@ def _dominated_region(result: Result) -> Floats:
 
 def _neighbour_gaps(result: Result) -> Floats:
     F = result.F
-    between = _segments(F, F[nearest_neighbours(F.copy(), False)[0]])
+    between = _segments(F, F[nearest_neighbours(F)[0]])
     return np.vstack((between, _to_nearest(extremes(result.yardstick.front), F)))
 
 

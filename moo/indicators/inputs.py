@@ -9,14 +9,14 @@ from moo.core.arrays import Floats, as_rows
 def finite_rows(F: ArrayLike, columns: int | None = None, name: str = "F") -> Floats:
     F = as_rows(F, name, columns)
     finite = np.isfinite(F)
-    return F if finite.all() else F[finite.all(axis=1)]
+    return F if np.count_nonzero(finite) == F.size else F[finite.all(axis=1)]
 
 
 def with_front(F: ArrayLike, front: ArrayLike | None) -> tuple[Floats, Floats]:
     if front is None:
         raise ValueError("front is None: this indicator needs a known true front. Hypervolume does not.")
     front = as_rows(front, "front")
-    if not len(front) or not np.isfinite(front).all():
+    if not len(front) or np.count_nonzero(np.isfinite(front)) < front.size:
         raise ValueError("front must hold at least one point, and finite numbers only.")
     return finite_rows(F, front.shape[1]), front
 

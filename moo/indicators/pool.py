@@ -4,9 +4,10 @@ import numpy as np
 
 from moo.core.arrays import Floats
 from moo.core.dominance import nondominated
-from moo.indicators.distance import igd, nearest_distance
+from moo.indicators.distance import igd
 from moo.indicators.dominated import MOST_EXACT_OBJECTIVES, hv
-from moo.indicators.evenness import nearest_neighbours, spread
+from moo.indicators.evenness import spread
+from moo.indicators.nearest import nearest_distance, neighbour_distances
 
 HIGHER_IS_BETTER = ("Smallest gap", "Hypervolume")
 
@@ -17,7 +18,7 @@ def pool_scores(kept: Floats, pool: Floats) -> dict[str, float]:
     corner = pool.max(axis=0) + np.where(span > 0, span, 1) / 10
     several = len(kept) > 1
     return {
-        "Smallest gap": float(nearest_neighbours(kept.copy(), False)[1].min()) if several else np.nan,
+        "Smallest gap": float(neighbour_distances(kept).min()) if several else np.nan,
         "Largest gap": _longest_link(kept) if several else np.nan,
         "Spread Δ": spread(kept, _front(pool)),
         "Hypervolume": hv(kept, corner, exact=pool.shape[1] <= MOST_EXACT_OBJECTIVES),

@@ -10,7 +10,7 @@ from moo.core.arrays import Floats
 from moo.core.population import Population
 from moo.core.problem import Problem
 from moo.indicators.dominated import MOST_EXACT_OBJECTIVES
-from moo.indicators.evenness import largest_gaps
+from moo.indicators.evenness import largest_gaps, room_on
 from moo.indicators.inputs import as_reference_point, finite_rows
 
 FRONT_POINTS = 1000
@@ -81,6 +81,10 @@ class Result:
     yardstick: Yardstick
 
     @cached_property
+    def room(self) -> Floats:
+        return room_on(self.yardstick.dense_front, self.F)
+
+    @cached_property
     def gaps(self) -> tuple[Floats, Floats]:
         """The centres and radii of the largest gaps."""
-        return largest_gaps(self.F, self.yardstick.dense_front, GAPS)
+        return largest_gaps(self.yardstick.dense_front, self.room, GAPS)

@@ -12,8 +12,8 @@ from moo.core.population import Population
 from moo.figures.population import Role
 from moo.history import Generation
 from moo.indicators.catalogue import INDICATORS
-from moo.indicators.distance import nearest_distance, nearest_row
 from moo.indicators.geometry import LAYERS, polyline
+from moo.indicators.nearest import nearest_distance, nearest_row
 from moo.indicators.yardstick import Result, Yardstick
 
 EVERY_FRAME_UP_TO = 1024

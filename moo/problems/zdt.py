@@ -133,10 +133,18 @@ class ZDT6(ZDT):
 
 
 @kernel
+def _mean_of_rest(X: Floats, i: int) -> float:
+    total = 0.0
+    for k in range(X.shape[1] - 1):
+        total += X[i, k + 1]
+    return total / (X.shape[1] - 1)
+
+
+@kernel
 def _zdt1(X: Floats) -> Floats:
     F = np.empty((len(X), 2))
     for i in range(len(X)):
-        g = 1 + 9 * X[i, 1:].mean()
+        g = 1 + 9 * _mean_of_rest(X, i)
         F[i, 0] = X[i, 0]
         F[i, 1] = g * (1 - np.sqrt(X[i, 0] / g))
     return F
@@ -146,7 +154,7 @@ def _zdt1(X: Floats) -> Floats:
 def _zdt2(X: Floats) -> Floats:
     F = np.empty((len(X), 2))
     for i in range(len(X)):
-        g = 1 + 9 * X[i, 1:].mean()
+        g = 1 + 9 * _mean_of_rest(X, i)
         F[i, 0] = X[i, 0]
         F[i, 1] = g * (1 - (X[i, 0] / g) ** 2)
     return F
@@ -156,7 +164,7 @@ def _zdt2(X: Floats) -> Floats:
 def _zdt3(X: Floats) -> Floats:
     F = np.empty((len(X), 2))
     for i in range(len(X)):
-        g = 1 + 9 * X[i, 1:].mean()
+        g = 1 + 9 * _mean_of_rest(X, i)
         F[i, 0] = f1 = X[i, 0]
         F[i, 1] = g * (1 - np.sqrt(f1 / g) - f1 / g * np.sin(10 * np.pi * f1))
     return F
@@ -178,7 +186,7 @@ def _zdt4(X: Floats) -> Floats:
 def _zdt6(X: Floats) -> Floats:
     F = np.empty((len(X), 2))
     for i in range(len(X)):
-        g = 1 + 9 * X[i, 1:].mean() ** 0.25
+        g = 1 + 9 * _mean_of_rest(X, i) ** 0.25
         F[i, 0] = 1 - np.exp(-4 * X[i, 0]) * np.sin(6 * np.pi * X[i, 0]) ** 6
         F[i, 1] = g * (1 - (F[i, 0] / g) ** 2)
     return F

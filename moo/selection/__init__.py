@@ -51,14 +51,14 @@ def cut_fronts(
     F: Floats, ranks: Ints, keep: int, scheme: Scheme, normalise: bool, rng: np.random.Generator
 ) -> Selection:
     """As `select`, for rows that are already ranked. Failed rows must have the last rank to themselves."""
-    order = np.argsort(ranks, kind="stable")
+    order = ranks.argsort(kind="stable")
     scores = np.full(len(F), np.nan)
     if not 0 < keep < len(F) or ranks[order[keep - 1]] != ranks[order[keep]]:
         return Selection(order[:keep], scores, ranked=(F, ranks, None))
-    last = np.flatnonzero(ranks == ranks[order[keep]])
-    taken = order[: np.count_nonzero(ranks < ranks[last[0]])]
-    points = F[np.concatenate((taken, last))]
-    if not np.isfinite(points).all():  # failed evaluations: nothing to tell them apart by
+    ascending = ranks[order]
+    start, end = ascending.searchsorted(ascending[keep]), ascending.searchsorted(ascending[keep], "right")
+    taken, last, points = order[:start], order[start:end], F.take(order[:end], axis=0)
+    if np.count_nonzero(np.isfinite(points)) < points.size:  # failed evaluations cannot be told apart
         return Selection(order[:keep], scores, ranked=(F, ranks, None))
     scheme.check(len(points))
     if normalise:

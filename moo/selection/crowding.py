@@ -15,42 +15,52 @@ FORMULA = (
 )
 
 
-@kernel
 def crowding_distance(F: Floats) -> Floats:
     """Infinite at each objective's two ends. A flat objective adds nothing and has no ends.
 
     >>> crowding_distance(np.array([[0.0, 4, 5], [1, 2, 5], [3, 1, 5], [4, 0, 5]])).tolist()
     [inf, 1.5, 1.25, inf]
     """
-    before, after, span = _neighbours(F)
+    return _distances(F, _orders(F))
+
+
+def thin_once(cut: Cut) -> Selection:
+    distance = crowding_distance(cut.F)
+    return Selection((-distance).argsort(kind="stable")[: cut.keep], distance, why=partial(_why_once, cut))
+
+
+def thin_iteratively(cut: Cut) -> Selection:
+    """A removed point's score is its distance at the moment it went."""
+    orders = _orders(cut.F)
+    removed, distance = _prune(cut.F, orders, _distances(cut.F, orders), len(cut.F) - cut.keep)
+    return Selection.after_removing(removed, distance, partial(_why_iteratively, cut))
+
+
+def _orders(F: Floats) -> Ints:
+    """For each objective, the points in its order. NumPy sorts, since Numba takes seconds to compile one."""
+    return F.T.argsort(kind="stable")
+
+
+@kernel
+def _distances(F: Floats, orders: Ints) -> Floats:
+    before, after, span = _neighbours(F, orders)
     distance = np.empty(len(F))
     for i in range(len(F)):
         distance[i] = _box(F, i, before, after, span)
     return distance
 
 
-def thin_once(cut: Cut) -> Selection:
-    distance = crowding_distance(cut.F)
-    return Selection(np.argsort(-distance, kind="stable")[: cut.keep], distance, why=partial(_why_once, cut))
-
-
-def thin_iteratively(cut: Cut) -> Selection:
-    """A removed point's score is its distance at the moment it went."""
-    removed, distance = _prune(cut.F, crowding_distance(cut.F), len(cut.F) - cut.keep)
-    return Selection.after_removing(removed, distance, partial(_why_iteratively, cut))
-
-
 @kernel
-def _neighbours(F: Floats) -> tuple[Ints, Ints, Floats]:
+def _neighbours(F: Floats, orders: Ints) -> tuple[Ints, Ints, Floats]:
     """For each point and objective the points before and after it (-1 at an end), and the ranges."""
-    before, after = np.full(F.shape, -1, np.intp), np.full(F.shape, -1, np.intp)
-    span = np.zeros(F.shape[1])
+    before, after, span = np.empty(F.shape, np.intp), np.empty(F.shape, np.intp), np.empty(F.shape[1])
+    last = len(F) - 1
     for j in range(F.shape[1]):
-        order = np.argsort(F[:, j], kind="mergesort")
-        for place in range(1, len(F)):
-            before[order[place], j] = order[place - 1]
-            after[order[place - 1], j] = order[place]
-            span[j] = F[order[place], j] - F[order[0], j]
+        for place in range(len(F)):
+            i = orders[j, place]
+            before[i, j] = orders[j, place - 1] if place > 0 else -1
+            after[i, j] = orders[j, place + 1] if place < last else -1
+            span[j] = F[i, j] - F[orders[j, 0], j]
     return before, after, span
 
 
@@ -66,15 +76,15 @@ def _box(F: Floats, i: int, before: Ints, after: Ints, span: Floats) -> float:
 
 
 @kernel
-def _prune(F: Floats, distance: Floats, count: int) -> tuple[Ints, Floats]:
-    before, after, span = _neighbours(F)
+def _prune(F: Floats, orders: Ints, distance: Floats, count: int) -> tuple[Ints, Floats]:
+    before, after, span = _neighbours(F, orders)
     removed = np.empty(count, np.intp)
     gone = np.zeros(len(F), np.bool_)
     for turn in range(count):
-        loser = -1
+        loser, least = -1, np.inf
         for i in range(len(F)):
-            if not gone[i] and (loser < 0 or distance[i] < distance[loser]):
-                loser = i
+            if (distance[i] < least or loser < 0) and not gone[i]:
+                loser, least = i, distance[i]
         removed[turn] = loser
         gone[loser] = True
         for j in range(F.shape[1]):
@@ -114,7 +124,7 @@ def _why_iteratively(cut: Cut, chosen: Selection, i: int) -> Reason:
 
 def _boxes(F: Floats) -> Floats:
     """Each point's box, from its neighbours in each objective. It means nothing for an end."""
-    before, after, _ = _neighbours(F)
+    before, after, _ = _neighbours(F, _orders(F))
     return pairs(np.take_along_axis(F, before, axis=0), np.take_along_axis(F, after, axis=0))
 
 

@@ -87,7 +87,7 @@ class Selection:
         """The decision of a scheme that prunes: the other rows stay, highest score first."""
         stays = np.ones(len(scores), np.bool_)
         stays[removed] = False
-        order = np.argsort(-scores, kind="stable")
+        order = (-scores).argsort(kind="stable")
         return Selection(order[stays[order]], scores, removed, why)
 
 

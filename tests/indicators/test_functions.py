@@ -8,7 +8,7 @@ from hypothesis.extra.numpy import arrays
 from scipy.spatial.distance import cdist
 
 from moo import Run, indicators
-from moo.indicators.evenness import largest_gaps
+from moo.indicators.evenness import largest_gaps, room_on
 
 WITH_FRONT = (indicators.igd, indicators.igd_plus, indicators.gd, indicators.gd_rss, indicators.epsilon)
 
@@ -92,7 +92,7 @@ def test_gaps_are_measured_along_the_front_and_its_own_breaks_are_none():
     t = np.r_[np.linspace(0, 4, 401), np.linspace(8, 10, 201)]
     front = np.column_stack((t, 10 - t))
     found = np.array([0, 1, 4, 8, 10.0])
-    centres, radii = largest_gaps(np.column_stack((found, 10 - found)) + 0.5, front, 3)
+    centres, radii = largest_gaps(front, room_on(front, np.column_stack((found, 10 - found)) + 0.5), 3)
     assert centres[:, 0] == pytest.approx([2.5, 9, 0.5])
     assert radii == pytest.approx(np.sqrt(2) * np.array([1.5, 1, 0.5]))
 

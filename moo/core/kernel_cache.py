@@ -1,0 +1,69 @@
+"""Compiled kernels on disk. This is the only file that uses Numba's private names.
+
+Numba keeps them beside the source, or in the user's cache folder if the installation is read-only.
+It watches only a kernel's own file, though it compiles in kernels and constants from others.
+"""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import suppress
+from pickle import UnpicklingError
+from types import CodeType, ModuleType
+from typing import Any
+
+import numpy as np
+from numba.core.caching import FunctionCache
+
+
+def keep_on_disk(compiled: Any) -> None:
+    """Where no folder can be written, the kernel is compiled again in each process."""
+    with suppress(RuntimeError, OSError):
+        compiled._cache = _Cache(compiled)
+
+
+class _Cache(FunctionCache):  # type: ignore[misc]
+    def __init__(self, compiled: Any) -> None:
+        super().__init__(getattr(compiled, "py_func", compiled))  # NUMBA_DISABLE_JIT leaves it a function
+        self._compiled = compiled
+
+    def _index_key(self, *arguments: Any) -> tuple[object, ...]:
+        digest = hashlib.sha256(repr(list(_ingredients(self._compiled, set()))).encode())
+        return *super()._index_key(*arguments), digest.hexdigest()
+
+    def load_overload(self, *arguments: Any) -> Any:
+        try:
+            return super().load_overload(*arguments)
+        except (EOFError, UnpicklingError, OSError):  # cut short by a crash, or another user's
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, *arguments: Any) -> None:
+        with suppress(OSError):  # a full disk
+            super().save_overload(*arguments)
+
+
+def _ingredients(value: Any, seen: set[int]) -> Iterator[object]:
+    """All that compiling `value` freezes: its code, and the kernels and constants that it names."""
+    if isinstance(value, int | float | str | np.generic):
+        yield value
+    elif isinstance(value, np.ndarray):
+        yield value.shape, value.tobytes()
+    elif isinstance(value, tuple):
+        for part in value:
+            yield from _ingredients(part, seen)
+    elif isinstance(value, CodeType):
+        yield value.co_code, value.co_names
+        yield from _ingredients(value.co_consts, seen)
+    elif hasattr(value, "py_func") and id(value) not in seen:
+        seen.add(id(value))
+        code, known = value.py_func.__code__, value.py_func.__globals__
+        names = _names(code)
+        scopes = [known, *(vars(known[name]) for name in names if isinstance(known.get(name), ModuleType))]
+        named = tuple(scope[name] for scope in scopes for name in names if name in scope)
+        yield from _ingredients((code, value.py_func.__defaults__, named), seen)
+
+
+def _names(code: CodeType) -> list[str]:
+    inner = [name for each in code.co_consts if isinstance(each, CodeType) for name in _names(each)]
+    return [*code.co_names, *inner]

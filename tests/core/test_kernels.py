@@ -1,0 +1,72 @@
+"""The kernels' cache, on small modules that are loaded afresh as a new process would load them."""
+
+import importlib
+import sys
+
+import numba
+import numpy as np
+import pytest
+
+from moo.core.draws import drawing_kernel, uniform
+
+HEAD = "from moo.core.arrays import kernel\n"
+CALLEE = HEAD + "OFFSET = {}\n@kernel\ndef inner(x):\n    return x * {} + OFFSET\n"
+CALLER = HEAD + "from callee import inner\n@kernel\ndef outer(x):\n    return inner(x)\n"
+
+
+@pytest.fixture
+def install(tmp_path, monkeypatch):
+    folder = tmp_path / "install"
+    folder.mkdir()
+    (folder / "callee.py").write_text(CALLEE.format(0, 2))
+    (folder / "caller.py").write_text(CALLER)
+    monkeypatch.syspath_prepend(folder)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    monkeypatch.setattr(numba.config, "CACHE_DIR", "")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "home"))
+    return folder
+
+
+def fresh_call():
+    """The value at 10, and whether the kernel came from the disk."""
+    importlib.invalidate_caches()
+    outer = importlib.import_module("caller").outer
+    value = outer(10)
+    del sys.modules["caller"], sys.modules["callee"]
+    return value, bool(outer.stats.cache_hits)
+
+
+def test_a_kernel_is_compiled_again_only_when_a_kernel_or_constant_of_another_file_changes(install):
+    assert [fresh_call(), fresh_call()] == [(20, False), (20, True)]
+    (install / "callee.py").write_text(CALLEE.format(0, 30))
+    assert fresh_call() == (300, False)
+    (install / "callee.py").write_text(CALLEE.format(1000, 30))
+    assert fresh_call() == (1300, False)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets a variable move the user's cache")
+@pytest.mark.parametrize("has_home", [True, False])
+def test_a_read_only_install_caches_in_the_users_folder_or_runs_without(install, tmp_path, has_home):
+    (install / "__pycache__").touch()  # a file in the folder's place stops even an administrator
+    if not has_home:
+        (tmp_path / "home").touch()
+    assert [fresh_call(), fresh_call()] == [(20, False), (20, has_home)]
+
+
+@pytest.mark.parametrize("files", ["*.nbi", "*.nbc"])
+def test_a_cache_that_was_cut_short_is_rebuilt(install, files):
+    fresh_call()
+    for file in install.rglob(files):
+        file.write_bytes(file.read_bytes()[:100])
+    assert [fresh_call(), fresh_call()] == [(20, False), (20, True)]
+
+
+def draw_into(values, rng):
+    for i in range(len(values)):
+        values[i] = uniform(rng)
+
+
+def test_a_kernel_draws_numpys_own_stream_and_leaves_it_where_numpy_would():
+    ours, theirs, values = np.random.default_rng(5), np.random.default_rng(5), np.empty(9)
+    drawing_kernel(draw_into)(values, ours)
+    assert [*values, ours.random()] == theirs.random(10).tolist()
