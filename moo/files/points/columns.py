@@ -17,13 +17,14 @@ from moo.files.points.numbers import is_missing, is_number, parse, parse_all, sp
 LARGEST = 1e150  # distances are squared
 OBJECTIVE = re.compile(r"(f|obj|objective)[ _]?\d+", re.IGNORECASE)
 _INDEX = re.compile(
-    r"|#|unnamed: \d+|level_0|index|idx|i|(.*[ _])?(id|no\.?|nr\.?)|row|number|rank|label|name"
+    r"|#|unnamed: \d+|level_0|index|idx|i|(.*[ _])?(id|no\.?|nr\.?|date|timestamp)|row|number|rank|label|name"
     r"|point|solution|design|individual|candidate|run|trial|seed|generation|evaluations",
     re.IGNORECASE,
 )
 # Such as ~12, <0.5 and 1.5kg: a column of these has bad cells, and is not one of labels.
 _NEARLY_A_NUMBER = re.compile(r"[~<>≈≤≥] ?[-+]?[\d.,]+|[-+]?\d*[.,]\d+( ?[^\d.,]{1,3}| [-+\d.,eE ]+)")
 _SAMPLE = 200
+_DAYS = range(42_005, 49_310)  # 2015 to 2034, as spreadsheets count
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,6 +156,10 @@ def _with_indices(columns: list[Column], *, named: bool, notes: list[str]) -> li
             notes.append("The first column of numbers counts the rows, so it is not taken as an objective.")
         elif counts:
             found[column] = replace(column, counts=True)
+        elif ((column.values >= _DAYS.start) & (column.values < _DAYS.stop)).all():
+            notes.append(
+                f"Column {shown(column.name or columns.index(column) + 1)} could be a spreadsheet's dates."
+            )
     return [found.get(column, column) for column in columns]
 
 

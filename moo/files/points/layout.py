@@ -51,6 +51,10 @@ class _Shape:
     def is_point(self, row: Row) -> bool:
         return all(is_number(cell) or is_missing(cell) for cell in self.cells(row))
 
+    def is_labelled(self, row: Row) -> bool:
+        """Whether it looks like a point with a label in front."""
+        return 0 not in self.numeric and len(row.cells) == self.width and not self.is_words(row)
+
     def is_words(self, row: Row) -> bool:
         return not any(is_number(cell) or is_missing(cell) for cell in self.cells(row))
 
@@ -58,9 +62,7 @@ class _Shape:
 def find_layout(grid: Grid, header: int | None) -> Layout:
     rows = [row for row in grid.rows if row.number > (header or 0)]
     shape = _shape(rows)
-    comments = {
-        row.number: row for row in rows if row.cells[0].startswith(COMMENT) and _is_comment(row, shape)
-    }
+    comments, doubts = _comments(rows, shape)
     rows = [row for row in rows if row.number not in comments]
     start = next((at for at, row in enumerate(rows[:_MOST_ABOVE]) if shape.is_point(row)), None)
     if start is None:
@@ -96,7 +98,8 @@ def find_layout(grid: Grid, header: int | None) -> Layout:
     notes = _left_out(
         [row for row in rows[:start] if row is not head and not is_point(row)], "text above the points"
     )
-    notes += _left_out([row for row in comments.values() if row.number > body[0].number], "comments")
+    among = [row for row in comments.values() if row.number > body[0].number or shape.is_labelled(row)]
+    notes += [*_left_out(among, "comments"), *doubts]
     names = None if head is None else _names(head, body, shape)
     width = max(shape.width, len(names or ()))
     for row in body:
@@ -135,12 +138,15 @@ def _shape(rows: list[Row]) -> _Shape:
     return _Shape(width, [j for j, count in enumerate(counts) if count > max(counts) / 2])
 
 
-def _is_comment(row: Row, shape: _Shape) -> bool:
-    """Not so a point that is labelled #3, or that begins with #N/A."""
-    labelled = (
-        re.match(r"(#|%|//)\S", row.cells[0]) and len(row.cells) == shape.width and 0 not in shape.numeric
-    )
-    return not (is_missing(row.cells[0]) or (labelled and not shape.is_words(row)))
+def _comments(rows: list[Row], shape: _Shape) -> tuple[dict[int, Row], list[str]]:
+    """By their numbers, with a note of any doubt. A point may be labelled #3, or begin with #N/A."""
+    marked = [row for row in rows if row.cells[0].startswith(COMMENT) and not is_missing(row.cells[0])]
+    points, notes = [row for row in marked if shape.is_labelled(row)], []
+    if points and len(points) < sum(map(shape.is_labelled, rows)):
+        points = [row for row in points if not re.match(r"(#+|%+|//)\s", row.cells[0])]
+        notes = [f"Row {row.number:,} begins like a comment, but is taken as a point." for row in points[:1]]
+    kept = {row.number for row in points}
+    return {row.number: row for row in marked if row.number not in kept}, notes
 
 
 def _header(above: list[Row], first: Row, shape: _Shape, separator: str) -> Row | None:

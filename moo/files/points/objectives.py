@@ -17,7 +17,8 @@ from moo.files.points.table import Table, listed
 
 MOST_OBJECTIVES = 30
 _CHOOSE = "Name the objective columns with {}."
-_NO_OBJECTIVE = re.compile(r"(x|var|variable|g|con|constraint)[ _]?\d+|violation|cv|feasible", re.IGNORECASE)
+_CONSTRAINT = re.compile(r"(g|con|constraint)[ _]?\d+|violation|cv", re.IGNORECASE)
+_NO_OBJECTIVE = re.compile(rf"(x|var|variable)[ _]?\d+|feasible|{_CONSTRAINT.pattern}", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,6 +113,9 @@ def choose_points(
         raise ValueError(f"{shown(column.name)} cannot be maximised: the objectives are {listed(columns)}.")
     signs = np.array([-1.0 if each in maximised else 1.0 for each in columns] if signs is None else signs)
     F = np.column_stack([column.values[rows] for column in columns]) * signs
+    constraints = (each for each in table.numeric() if _CONSTRAINT.fullmatch(each.name))
+    if broken := [each for each in constraints if each not in columns and (each.values > 0).any()]:
+        notes.append(f"Every row counts as feasible, whatever it holds in {listed(broken)}.")
     F.setflags(write=False)
     signs.setflags(write=False)
     return Points(F, tuple(column.name for column in columns), signs, table, rows, (*table.notes, *notes))

@@ -1,0 +1,43 @@
+"""`select` for a table of any size: it answers within seconds, or refuses at once."""
+
+import numpy as np
+
+from moo.core.arrays import Floats, Ints
+from moo.core.dominance import nondominated, rank
+from moo.selection import cut_fronts
+from moo.selection.scheme import Scheme, Selection
+
+_MOST_PEELS = 100
+
+
+class TooMany(ValueError):
+    """More points compete than the scheme can take."""
+
+
+def thinned(F: Floats, keep: int, scheme: Scheme, *, normalise: bool, seed: int) -> Selection:
+    """The rows that `select` keeps. `F` is finite, and 0 < keep <= len(F)."""
+    ranks = _leading_ranks(F, keep)
+    last = np.partition(ranks, keep - 1)[keep - 1]
+    rivals = np.count_nonzero(ranks <= last)
+    most = min(filter(None, (scheme.quick_up_to, scheme.most_points)), default=rivals)
+    if rivals > max(most, keep):
+        raise TooMany(
+            f"The scheme {scheme.about.name} chooses among at most {most:,} points, and {rivals:,} compete "
+            f"here. Choose another, such as farthest, or let that one thin the table to {most:,} first."
+        )
+    return cut_fronts(F, ranks, keep, scheme, normalise, np.random.default_rng(seed))
+
+
+def _leading_ranks(F: Floats, keep: int) -> Ints:
+    """The fronts that cannot get a place may share one rank.
+
+    Objectives that agree make tens of thousands of fronts, and to tell them all apart takes a minute.
+    """
+    ranks, left = np.zeros(len(F), np.intp), np.arange(len(F))
+    for _ in range(_MOST_PEELS):
+        left = left[~nondominated(F[left], np.zeros(len(left)))]
+        ranks[left] += 1
+        if len(F) - len(left) >= keep:
+            return ranks
+    ranks[left] += rank(F[left], np.zeros(len(left)))
+    return ranks
