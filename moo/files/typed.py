@@ -17,16 +17,21 @@ def typed_text(path: Path, kind: str) -> str:
             raw = file.read(MOST_BYTES + 1)
     except OSError as error:
         raise ValueError(f"Cannot read the {kind} {path}: {error.strerror}.") from None
+    return decoded(raw, str(path), kind)
+
+
+def decoded(raw: bytes, name: str, kind: str) -> str:
+    """As `typed_text`, for the bytes of a file called `name`."""
     if len(raw) > MOST_BYTES:
-        raise ValueError(f"{path} is larger than 1 MB, which no {kind} is.")
+        raise ValueError(f"{name} is larger than 1 MB, which no {kind} is.")
     utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
         text = raw.decode("utf-16" if utf16 else "utf-8-sig")
     except UnicodeDecodeError as error:
         line = raw.count(b"\n", 0, error.start) + 1
-        raise ValueError(f"Line {line} of {path} is not UTF-8 text. Save the file as UTF-8.") from None
+        raise ValueError(f"Line {line} of {name} is not UTF-8 text. Save the file as UTF-8.") from None
     if "\0" in text:
-        raise ValueError(f"{path} is not UTF-8 text. Save the file as UTF-8.")
+        raise ValueError(f"{name} is not UTF-8 text. Save the file as UTF-8.")
     return text.replace("\u00a0", " ").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -3,9 +3,12 @@
 from moo.core.about import look_up
 from moo.core.problem import Problem
 from moo.problems import classics, constrained, dtlz, engineering, lz, rastrigin, searched, sph, uf, wfg, zdt
+from moo.problems.formulas.address import PREFIX
+from moo.problems.formulas.problem import from_address, from_formulas
 from moo.problems.function import from_function
+from moo.problems.pymoo_problem import from_pymoo
 
-__all__ = ["PROBLEMS", "from_function", "get_problem"]
+__all__ = ["PROBLEMS", "from_formulas", "from_function", "from_pymoo", "get_problem"]
 
 _CATALOGUE: tuple[type[Problem], ...] = (
     *(zdt.ZDT1, zdt.ZDT2, zdt.ZDT3, zdt.ZDT4, zdt.ZDT6),
@@ -23,9 +26,11 @@ PROBLEMS: dict[str, type[Problem]] = {problem.about.name: problem for problem in
 
 
 def get_problem(name: str, **sizes: int | None) -> Problem:
-    """A built-in problem by name, with `n_var`, `n_obj` and, for WFG, `k`.
+    """A built-in problem by name, with `n_var`, `n_obj` and, for WFG, `k`; or a typed one by its address.
 
     >>> get_problem("zdt1", n_var=12).n_var
     12
     """
+    if isinstance(name, str) and name.startswith(PREFIX):
+        return from_address(name, **sizes)
     return look_up("problem", name, PROBLEMS)(**sizes)

@@ -1,0 +1,170 @@
+"""A problem made from formulas."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from hashlib import sha256
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moo.core.about import About
+from moo.core.arrays import Floats
+from moo.core.locus import Locus
+from moo.core.parameter import Parameter
+from moo.core.problem import Problem, objectives, variables
+from moo.problems.formulas import address
+from moo.problems.formulas.compiler import Compiler
+from moo.problems.formulas.names import Formula, labelled, objective_names
+from moo.problems.formulas.place import FormulaError, Place
+from moo.problems.formulas.recipe import FORMULAS, Bound, Recipe
+from moo.problems.formulas.statement import statement
+from moo.problems.formulas.variables import declare
+from moo.problems.loci.listed import Listed, reference_front
+
+MOST_OBJECTIVES = 15
+MOST_CONSTRAINTS = 2000
+
+Formulas = Sequence[str] | Mapping[str, str | float] | str
+
+
+def from_formulas(
+    variables: Mapping[str, Sequence[Bound]],
+    minimize: Formulas = (),
+    maximize: Formulas = (),
+    constraints: Sequence[str] | str = (),
+    *,
+    definitions: Formulas = (),
+    title: str = "",
+    front: ArrayLike | None = None,
+) -> Problem:
+    """A problem from text. Its objectives are those of `minimize`, then those of `maximize`.
+
+    >>> can = from_formulas({"r": (1, 5), "h": (2, 20)}, minimize=["area = 2*pi*r*(r + h)"],
+    ...                     maximize=["volume = pi*r^2*h"], constraints=["h <= 4*r"])
+    >>> can.evaluate([[1, 2]]).round(2).tolist(), can.constraints([[1, 2]]).tolist()
+    ([[18.85, -6.28]], [[-2.0]])
+
+    The key `"x[1..30]"` declares a vector. `definitions` name constants and shared parts, as in
+    `"g = 1 + sum(x)"`. `front` is a reference front, with a row a point and in the formulas' own signs.
+    """
+    formulas = {"minimize": minimize, "maximize": maximize, "definitions": definitions}
+    given = {"variables": variables, "constraints": constraints, "title": title, "front": front}
+    return FormulaProblem(Recipe.of({**formulas, **given}))
+
+
+def from_address(text: str, **sizes: int | None) -> "FormulaProblem":
+    try:
+        recipe = address.unpacked(text)
+    except ValueError as error:
+        raise ValueError(f"The typed problem's address cannot be read. {error}") from None
+    return FormulaProblem(recipe, **sizes)
+
+
+class FormulaProblem(Problem):
+    """`from_formulas(**problem.recipe.arguments())` makes it again, and so does its address."""
+
+    front_status = "approximate"
+
+    def __init__(self, recipe: Recipe, **sizes: int | None) -> None:
+        self._declared = declare(recipe.variables)
+        self._variables = tuple(name for each in self._declared for name in each.names)
+        definitions, minimized, maximized, constraints = (
+            [labelled(field, line) for line in getattr(recipe, field) if not line.startswith("#")]
+            for field in FORMULAS
+        )
+        goals = minimized + maximized
+        self._compile(definitions, goals, constraints)
+        self._names = objective_names(goals, definitions, self._variables)
+        self._signs = np.array([1.0] * len(minimized) + [-1.0] * len(maximized))
+        self._signs.setflags(write=False)
+        self._front = None
+        if recipe.front is not None:
+            self._front = Listed(reference_front(recipe.front, self._signs))
+            self.front_note = "The front is the reference front that came with this problem."
+        self.recipe = replace(recipe, front=self._front.points * self._signs if self._front else None)
+        self._address = address.packed(self.recipe)
+        self.about = About(
+            "own-" + sha256(address.canonical(self.recipe)).hexdigest()[:10],
+            recipe.title,
+            "typed as formulas",
+            formula=statement(self._declared, definitions, goals, constraints, self._names, len(minimized)),
+        )
+        super().__init__(**sizes)
+        self._refuse_if_never_defined()
+
+    def _compile(self, definitions: list[Formula], goals: list[Formula], constraints: list[Formula]) -> None:
+        compiler = Compiler(self._variables, definitions + goals)
+        for each in definitions:
+            if each.name is None:
+                place = each.label or each.node.place
+                raise FormulaError(place, "A definition starts with a name of one word, as in g = 9.81.")
+            compiler.formula(each)
+        if not 1 <= len(goals) <= MOST_OBJECTIVES:
+            raise ValueError(
+                f"A problem needs from 1 to {MOST_OBJECTIVES} objectives to minimize or maximize, "
+                f"not {len(goals)}."
+            )
+        values = [compiler.formula(each) for each in goals]
+        for each, value in zip(goals, values, strict=True):
+            if value.length not in (None, 1):
+                reason = f"An objective is one number, and this is a vector of {value.length}."
+                raise FormulaError(each.node.place, f"{reason} Write sum({each.node.place.text}).")
+        excesses = [value for each in constraints for value in compiler.excesses(each.node)]
+        self._objectives, self._excesses = compiler.build.program(values), compiler.build.program(excesses)
+        self.n_con = self._excesses.columns
+        if self.n_con > MOST_CONSTRAINTS:
+            raise ValueError(f"constraints may make {MOST_CONSTRAINTS:,} inequalities, not {self.n_con:,}.")
+
+    def _refuse_if_never_defined(self) -> None:
+        for count in (8, 1000):
+            X = self.sample(count)
+            if np.isfinite(np.c_[self.objectives(X), self.inequalities(X)]).all(axis=1).any():
+                return
+        if place := self.blame(X[0]):
+            reason = f"All of {len(X):,} random solutions fail, the first because {place.text} is not a"
+            raise FormulaError(place, f"{reason} finite, real number. Mend it, or narrow the bounds.")
+
+    def sample(self, count: int) -> Floats:
+        """Uniform random solutions, the same at every call."""
+        return np.random.default_rng(0).uniform(self.lower, self.upper, (count, self.n_var))
+
+    def blame(self, x: Floats) -> Place | None:
+        """The part of a formula that makes the evaluation of `x` fail, if one does."""
+        return self._objectives.blame(x) or self._excesses.blame(x)
+
+    def declare_sizes(self) -> Iterator[Parameter]:
+        yield objectives(len(self._names))
+        yield variables(len(self._variables))
+
+    def bounds(self) -> tuple[ArrayLike, ArrayLike]:
+        each = [declared for declared in self._declared for _ in declared.names]
+        return [declared.lower for declared in each], [declared.upper for declared in each]
+
+    def objectives(self, X: Floats) -> Floats:
+        return self._objectives.run(X) * self._signs
+
+    def inequalities(self, X: Floats) -> Floats:
+        return self._excesses.run(X)
+
+    def true_front(self) -> Locus | None:
+        return self._front
+
+    @property
+    def objective_names(self) -> tuple[str, ...]:
+        return self._names
+
+    @property
+    def variable_names(self) -> tuple[str, ...]:
+        return self._variables
+
+    @property
+    def signs(self) -> Floats:
+        return self._signs
+
+    @property
+    def address(self) -> str:
+        return self._address
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FormulaProblem, (self.recipe,)
