@@ -45,6 +45,22 @@ def test_run_writes_indicators_to_a_file_within_a_budget(tmp_path):
     assert pd.read_csv(out).evaluations.tolist() == [100, 200, 300, 400]
 
 
+def test_run_saves_a_file_that_goes_on_as_the_run_would_have(tmp_path):
+    CliRunner().invoke(app, ["run", "zdt1", "nsga2", "--generations", "2", "--save", str(tmp_path / "a.moo")])
+    opened = moo.run.load(tmp_path / "a.moo")
+    assert opened.generation == 2
+    assert opened.until(4)[4].F.tolist() == moo.Run("zdt1", "nsga2").until(4)[4].F.tolist()
+
+
+def test_the_command_starts_the_server_before_it_imports_anything_slow():
+    slow = "{'numpy', 'pandas', 'scipy', 'numba', 'plotly', 'moo.experiments'}"
+    code = (
+        f"import sys, moo.cli, moo.server as s; s.serve = lambda *_, **__: print({slow} & {{*sys.modules}})"
+    )
+    done = subprocess.run([sys.executable, "-c", code + "; moo.cli.main()"], capture_output=True, text=True)
+    assert done.stdout == "set()\n"
+
+
 @pytest.mark.parametrize(
     ("line", "message"),
     [
@@ -57,6 +73,7 @@ def test_run_writes_indicators_to_a_file_within_a_budget(tmp_path):
         ("run --mu 0.2 zdt1 nsls", "as in: moo run zdt1 nsls"),
         ("run zdt1 nsls --evaluations 5", "at least 100"),
         ("run zdt1 nsls --out no/such/folder.csv", "does not exist"),
+        ("run zdt1 nsls --save no/such/folder.moo", "choose another --save"),
         ("list problem", "Did you mean 'problems'"),
     ],
 )

@@ -1,9 +1,15 @@
 """A problem as the commands take it."""
 
+from pathlib import Path
+
 from moo.core.problem import Problem
+from moo.files.problem_file import read_problem
 from moo.problems import get_problem
+from moo.problems.formulas.address import PREFIX
 
 
 def named_problem(text: str) -> Problem:
-    """From its name or its address."""
-    return get_problem(text if text.startswith("own.") else text.lower())
+    """From its name, its address, or the path of its TOML file."""
+    if text.lower().endswith(".toml"):
+        return read_problem(Path(text).expanduser())
+    return get_problem(text if text.startswith(PREFIX) else text.lower())

@@ -6,7 +6,6 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
-import numpy as np
 import typer
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TimeRemainingColumn
@@ -22,6 +21,7 @@ from moo.core.problem import Problem
 from moo.core.progress import listening
 from moo.experiments.labels import problem_name
 from moo.files.csv_text import csv_text
+from moo.files.run_tables import front_rows
 from moo.problems import get_problem
 from moo.run import Run
 
@@ -44,6 +44,7 @@ def run(
     evaluations: Annotated[int | None, typer.Option(min=1, help="Stop before spending more.")] = None,
     table: Annotated[Output, typer.Option(help="The final front, or a row a generation.")] = Output.FRONT,
     out: Annotated[Path | None, typer.Option(dir_okay=False, help="By default, standard output.")] = None,
+    save: Annotated[Path | None, typer.Option(dir_okay=False, help="Also keep the whole run here.")] = None,
 ) -> None:
     """Run one algorithm on one problem and write CSV.
 
@@ -51,8 +52,11 @@ def run(
     `moo list NAME` shows them.
     """
     with plain_errors():
-        if out is not None and not out.parent.is_dir():
-            raise ValueError(f"The folder {out.parent} does not exist. Make it, or choose another --out.")
+        for option, path in (("--out", out), ("--save", save)):
+            if path and not path.parent.is_dir():
+                raise ValueError(
+                    f"The folder {path.parent} does not exist. Make it, or choose another {option}."
+                )
         if problem.startswith("-") or algorithm.startswith("-"):
             raise ValueError(_USAGE)
         posed, chosen = _configured(named_problem(problem), get_algorithm(algorithm.lower()), context.args)
@@ -66,11 +70,15 @@ def run(
             generations = 250
         made, status = _make(posed, chosen, seed, generations, evaluations)
         if made is not None:
-            text = csv_text(_indicators(made) if table is Output.INDICATORS else _front(made))
+            text = csv_text(
+                _indicators(made) if table is Output.INDICATORS else front_rows(posed, made.front())
+            )
             if out is None:
                 sys.stdout.write(text)
             else:
                 out.write_text(text, encoding="utf-8", newline="")
+            if save:
+                made.save(save)
             summary = f"Generation {made.generation:,}, {made.evaluations:,} evaluations"
             typer.echo(f"{summary}, front size {len(made.front()):,}.", err=True)
     raise typer.Exit(status)
@@ -122,12 +130,6 @@ def _make(
         )
         return made, 1
     return made, 0
-
-
-def _front(run: Run) -> list[Sequence[object]]:
-    front, problem = run.front(), run.problem
-    rows = sorted(np.hstack((front.F * problem.signs, front.X)).tolist())
-    return [[*problem.objective_names, *problem.variable_names], *rows]
 
 
 def _indicators(run: Run) -> list[Sequence[object]]:

@@ -1,16 +1,14 @@
 """The results folder: a stored format, described in docs/experiments.md."""
 
 import json
-import os
-import secrets
 from collections.abc import Iterator
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from moo.core.arrays import Floats
+from moo.core.disk import release, replacing
 from moo.experiments.plan import Cell, Plan
 from moo.experiments.trial import Outcome
 
@@ -28,7 +26,7 @@ class Folder:
         manifest = {
             "format": FORMAT,
             "version": VERSION,
-            "engine": _engine(),
+            "engine": release(),
             "seeds": list(plan.seeds),
             "cells": [
                 {
@@ -76,16 +74,8 @@ class Folder:
         self.write(_name(outcome.key, outcome.seed), json.dumps(stored) + "\n")
 
     def write(self, name: str, text: str) -> None:
-        """The file appears whole or not at all, even if the power fails."""
-        partial = self.path / f".{secrets.token_hex(8)}.partial"
-        try:
-            with partial.open("w", encoding="utf-8", newline="") as file:
-                file.write(text)
-                file.flush()
-                os.fsync(file.fileno())
-            partial.replace(self.path / name)
-        finally:
-            partial.unlink(missing_ok=True)
+        with replacing(self.path / name) as file:
+            file.write(text.encode())
 
     def _check(self, manifest: dict[str, Any]) -> None:
         try:
@@ -113,17 +103,12 @@ def _changes(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
     for before, after in zip(old["cells"], new["cells"], strict=False):
         for key in [key for key in after if key not in _DESCRIPTIVE and before.get(key) != after[key]]:
             was, now = before.get(key), after[key]
+            if key == "problem" and "address" in was and "address" in now:
+                yield f"its problem has been edited ({after['labels'][0]})"
             if isinstance(now, dict):
                 name = next(name for name in {**now, **was} if was.get(name) != now.get(name))
                 key, was, now = f"{key}'s {name}", was.get(name), now.get(name)
             yield f"{key} was {was} and is now {now}"
-
-
-def _engine() -> str | None:
-    try:
-        return version("moo-explorer")
-    except PackageNotFoundError:  # a checkout that was not installed
-        return None
 
 
 def _name(key: str, seed: int) -> str:

@@ -10,6 +10,7 @@ from moo.algorithms.algorithm import Algorithm
 from moo.core.about import shown
 from moo.core.parameter import Value
 from moo.core.problem import Problem
+from moo.problems.formulas.address import PREFIX
 
 
 def problem_name(problem: Problem) -> str:
@@ -52,7 +53,7 @@ def entry(text: str) -> dict[str, Value]:
     {'name': 'nsls', 'mu': 0.2, 'both_ways': False}
     """
     name, *words = re.sub(r" ?= ?", "=", " ".join(text.split())).split() or [""]
-    found: dict[str, Value] = {"name": name if name.startswith("own.") else name.lower()}
+    found: dict[str, Value] = {"name": name if name.startswith(PREFIX) else name.lower()}
     for word in map(str.lower, words):
         key, equals, value = word.partition("=")
         if not equals:

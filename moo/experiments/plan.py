@@ -122,6 +122,11 @@ class Plan:
     def indicators(self) -> list[str]:
         return list(dict.fromkeys(name for cell in self.cells for name in cell.scoring.indicators))
 
+    @property
+    def main_indicator(self) -> str:
+        """The first of those that the most problems have, so that a first table leaves out the fewest."""
+        return max(self.indicators, key=lambda name: sum(name in c.scoring.indicators for c in self.cells))
+
     @cached_property
     def cost(self) -> int:
         return sum(cell.cost for cell in self.distinct.values()) * len(self.seeds)

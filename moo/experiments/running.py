@@ -15,7 +15,7 @@ from moo.experiments.job import Execute, Job
 from moo.experiments.plan import Plan
 from moo.experiments.results import Results
 from moo.experiments.sheet import Sheet, latex_document
-from moo.experiments.spec import Spec, parse_spec, read_spec
+from moo.experiments.spec import Spec, parse_spec, read_spec, with_files
 from moo.experiments.trial import Failure, Outcome, Underway
 from moo.files.csv_text import csv_text
 
@@ -37,7 +37,7 @@ class Experiment(Results):
         from moo.experiments.tables import Analysis  # SciPy's statistics take a second to import
 
         usual: dict[str, Any] = {key: getattr(self.spec, key) for key in ("baseline", "test", "average")}
-        return Analysis(self, indicator or self.plan.indicators[0], **usual | options)
+        return Analysis(self, indicator or self.plan.main_indicator, **usual | options)
 
     def sheets(self) -> list[Sheet]:
         return [sheet for name in self.plan.indicators for sheet in self.analysis(name).sheets()]
@@ -56,7 +56,7 @@ def experiment(
     >>> experiment(spec, workers=1).runs().shape
     (6, 9)
     """
-    parsed = parse_spec(spec) if isinstance(spec, Mapping) else read_spec(Path(spec))
+    parsed = parse_spec(with_files(spec, Path())) if isinstance(spec, Mapping) else read_spec(Path(spec))
     return run_spec(parsed, None if out is None else Path(out), executor(workers, scheduler))
 
 

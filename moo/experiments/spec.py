@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import product
 from math import prod
+from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -17,6 +18,7 @@ from moo.core.problem import Problem
 from moo.experiments.labels import changed_sizes, changed_values, problem_name, setting, shortest
 from moo.experiments.plan import Cell, Plan
 from moo.experiments.scoring import Scoring
+from moo.files.problem_file import read_problem
 from moo.files.typed import toml_table, typed_text
 from moo.indicators.catalogue import INDICATORS, choose_indicators
 from moo.indicators.inputs import as_reference_point
@@ -52,11 +54,27 @@ class Spec:
 
 
 def read_spec(path: Path) -> Spec:
-    return parse_spec(toml_table(typed_text(path, "spec"), str(path)))
+    return parse_spec(with_files(toml_table(typed_text(path, "spec"), str(path)), path.parent))
+
+
+def with_files(given: Mapping[str, Any], folder: Path) -> Mapping[str, Any]:
+    """The spec with each problem file that it names read, starting from `folder`."""
+
+    def read(entry: object) -> object:
+        if isinstance(entry, Mapping) and "name" in entry:
+            return {**entry, "name": read(entry["name"])}
+        if isinstance(entry, PathLike) or (isinstance(entry, str) and entry.lower().endswith(".toml")):
+            return read_problem(folder / Path(entry).expanduser())
+        return entry
+
+    if "problems" not in given:
+        return given
+    with _at("problems"):
+        return {**given, "problems": list(map(read, _listed(given, "problems")))}
 
 
 def parse_spec(given: Mapping[str, Any], most_runs: int = MOST_RUNS) -> Spec:
-    """From Python, problems and algorithms may also be the objects themselves."""
+    """Problems and algorithms may also be the objects themselves. It opens no file, so a page can call it."""
     for key in given:
         if key not in _KEYS:
             raise unknown("key", key, _KEYS)
@@ -75,8 +93,8 @@ def parse_spec(given: Mapping[str, Any], most_runs: int = MOST_RUNS) -> Spec:
             f"The limit is {most_runs:,} runs of {min(MOST_CELLS, most_runs):,} settings. "
             "Use fewer problems, algorithms or seeds."
         )
-    problems = _labelled(given, "problems", Problem, get_problem, changed_sizes)
-    algorithms = _swept(_labelled(given, "algorithms", Algorithm, get_algorithm, changed_values), sweep)
+    problems = _labelled(given, "problems", _problem, changed_sizes)
+    algorithms = _swept(_labelled(given, "algorithms", _algorithm, changed_values), sweep)
 
     plan = []
     for row, problem in problems.items():
@@ -128,8 +146,25 @@ def _sweep(given: object) -> dict[str, Sequence[Value]]:
     return dict(given)
 
 
+def _problem(name: Any, sizes: Mapping[str, Any]) -> Problem:
+    problem = name if isinstance(name, Problem) else get_problem(name)
+    for size in sizes.keys() - problem.sizes.keys():
+        raise unknown(f"size of {problem_name(problem)}", size, problem.sizes)
+    return get_problem(problem.address, **sizes) if sizes else problem
+
+
+def _algorithm(name: Any, values: Mapping[str, Any]) -> Algorithm[Any]:
+    algorithm = name if isinstance(name, Algorithm) else get_algorithm(name)
+    for key in values.keys() - algorithm.parameters.keys():
+        raise unknown(f"parameter of {algorithm.about.name}", key, algorithm.parameters)
+    return algorithm.changed(**values)
+
+
 def _labelled(
-    given: Mapping[str, Any], key: str, kind: Any, make: Callable[..., T], changed: Callable[[T], list[str]]
+    given: Mapping[str, Any],
+    key: str,
+    make: Callable[[Any, Mapping[str, Any]], T],
+    changed: Callable[[T], list[str]],
 ) -> dict[str, T]:
     made: list[Any] = []
     own: list[str | None] = []
@@ -141,7 +176,7 @@ def _labelled(
             name, label = settings.pop("name"), settings.pop("label", None)
             if label is not None and not (isinstance(label, str) and label.strip() and label.isprintable()):
                 raise ValueError(f"label must be one line of text, not {shown(label)}.")
-            made.append(name if isinstance(name, kind) and not settings else make(name, **settings))
+            made.append(make(name, settings))
             own.append(label)
     names = [problem_name(each) if isinstance(each, Problem) else each.about.name for each in made]
     for k, (name, each) in enumerate(zip(names.copy(), made, strict=True)):
@@ -161,7 +196,7 @@ def _swept(
     swept = {}
     for (label, algorithm), *values in product(algorithms.items(), *sweep.values()):
         with _at("sweep"):
-            changed = algorithm.changed(**dict(zip(sweep, values, strict=True)))
+            changed = _algorithm(algorithm, dict(zip(sweep, values, strict=True)))
         swept[" ".join([label, *(setting(name, changed.values[name]) for name in sweep)])] = changed
     return swept
 

@@ -205,6 +205,9 @@ class Analysis:
             )
         if any(len({cell.cost for cell in row}) > 1 for row in self.rows):
             notes.append("The algorithms spend unequal evaluations, so this is not a fair race.")
+        rows = self.results.plan.rows().values()
+        if absent := [row[0].problem_title for row in rows if row not in self.rows]:
+            notes.append(f"Left out, since {self._name} is not measured there: {', '.join(absent)}.")
         notes += shortfalls(cell for row in self.rows for cell in row)
         if changed := _settings(self.rows):
             notes.append(f"Settings other than the defaults: {changed}.")

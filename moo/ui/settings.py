@@ -95,6 +95,10 @@ class Settings(Generic[S]):
         self._published = published
         return urlencode(query)
 
+    def assume_url(self, *, current: bool) -> None:
+        """Has the next `publish` leave the URL as it is, or else write it whatever the set-up."""
+        self._published = None if current else ()
+
     def _key(self, name: str) -> str:
         return f"{self.page}-{self.number}-{name}"
 

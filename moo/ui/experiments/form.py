@@ -48,10 +48,6 @@ class Form(Settings[Choices]):
         self.change(values={k: v for k, v in self.setup.values.items() if k.split("/")[0] not in (view, "")})
         self._started.discard(view)
 
-    def arrived(self) -> None:
-        """Writing the URL now would put a step in Back's way, perhaps on the page just left."""
-        self._published = None
-
     def begin(self, titles: Mapping[str, str]) -> str:
         """Draws the top row, to which a view adds its own controls, and returns the view chosen."""
         self.view, self._refusal, self._query = "", "", {}
@@ -180,7 +176,7 @@ class Form(Settings[Choices]):
             self.tell(self.link.notices if self._refusal else self.link.finish()[:5])
         self.write_url()
         if not self.link.query and st.session_state["page_changed"] and self.setup.values:
-            self._published = {}  # back from another page, to a bare URL: the next rerun fills it
+            self.assume_url(current=False)  # back from another page, to a bare URL: the next rerun fills it
         self.link = Reader({})
         if notices := [*self.notices(), *filter(None, [self._refusal])]:
             self._board.warning("  \n".join(map(widgets.plain, notices)))
@@ -191,7 +187,7 @@ def open_form() -> Form:
     if came_by_link():
         form.follow(presenting.page_query())
     if came_by_link() or st.session_state["page_changed"]:
-        form.arrived()
+        form.assume_url(current=True)  # writing it now would put a step in Back's way
     return form
 
 

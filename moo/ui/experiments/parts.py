@@ -1,6 +1,6 @@
 """What the views share: the seeds and budget, the indicator, tables, and downloads."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -20,7 +20,7 @@ from moo.problems import PROBLEMS
 from moo.ui.experiments.form import Form, listed
 from moo.ui.experiments.limits import MOST_PROBLEMS, MOST_RUNS, MOST_SEEDS, within_limits
 from moo.ui.problems import offered
-from moo.ui.widgets import plain
+from moo.ui.widgets import plain, segments
 
 PAGE_SEEDS = replace(SEEDS, high=MOST_SEEDS)
 _UNITS = {"evaluations": BUDGETS["evaluations"], "generations": BUDGETS["generation"]}
@@ -29,15 +29,19 @@ _UNITS = {"evaluations": BUDGETS["evaluations"], "generations": BUDGETS["generat
 def problem_titles(form: Form, name: str) -> dict[str, str]:
     """By address: the catalogue, this visitor's own problems, and those that the field `name` holds."""
     held = form.chosen(name) or []
-    addresses = [*listed(form.link.query.get(name, "")), *([held] if isinstance(held, str) else held)]
-    current = []
+    choices = offered(*_readable(listed(form.link.query.get(name, ""))))
+    titles = {
+        key: label if key not in PROBLEMS else PROBLEMS[key].about.title for key, label in choices.items()
+    }
+    for problem in _readable([held] if isinstance(held, str) else held):
+        titles.setdefault(problem.address, f"{problem.about.title} (as it was)")  # it has been edited since
+    return titles
+
+
+def _readable(addresses: Sequence[str]) -> Iterator[Problem]:
     for address in addresses[:MOST_PROBLEMS]:
         with suppress(ValueError):  # the field itself says what is wrong
-            current.append(shared_problem(address))
-    built_in = {key: each.about.title for key, each in PROBLEMS.items() if each.family != Problem.family}
-    return {
-        key: label.split(" · ")[0] if key in PROBLEMS else label for key, label in offered(*current).items()
-    } | built_in
+            yield shared_problem(address)
 
 
 def seeds_and_budget(form: Form, seeds: int, evaluations: int) -> dict[str, int]:
@@ -66,12 +70,20 @@ def checked(given: Mapping[str, Any]) -> tuple[tuple[Spec, Mapping[str, Any]], P
 def indicator(form: Form, plan: Plan) -> str:
     titles = {name: INDICATORS[name].about.title for name in plan.indicators}
     return form.select(
-        "Indicator", "indicator", titles, scope=list(titles), width=150, label_visibility="collapsed"
+        "Indicator",
+        "indicator",
+        titles,
+        plan.main_indicator,
+        (plan.main_indicator, *titles),
+        width=150,
+        label_visibility="collapsed",
     )
 
 
 def chart(figure: go.Figure, key: str, **options: Any) -> Any:
+    image = st.session_state.get("image format", "png")
     config = {
+        "toImageButtonOptions": {"format": image, "filename": key, "scale": 2 if image == "png" else 1},
         "displaylogo": False,
         "showSendToCloud": False,
         "modeBarButtonsToRemove": ["select2d", "lasso2d"],
@@ -101,3 +113,5 @@ def downloads(
     with st.popover("Download"):
         for label, (name, make) in files.items():
             st.download_button(label, make, name, on_click="ignore", width="stretch")
+        formats = {"png": "PNG", "svg": "SVG"}
+        segments("The camera on a chart saves", formats, default="png", key="image format")
