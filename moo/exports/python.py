@@ -10,6 +10,7 @@ from moo.core.problem import Problem
 from moo.exports.keeping import Opened
 from moo.figures.style import LANES
 from moo.playback.setup import Setup
+from moo.problems.formulas.problem import FormulaProblem
 
 
 def python(setup: Setup, generations: Sequence[int], file: Opened | None = None) -> str:
@@ -46,6 +47,9 @@ def _imports(setup: Setup) -> Iterator[str]:
 
 
 def _problem(problem: Problem) -> str:
+    if type(problem) is FormulaProblem:  # a subclass is one that `--load` has named
+        lines = (f"    {name}={_literal(value)},\n" for name, value in problem.recipe.arguments().items())
+        return f"moo.from_formulas(\n{''.join(lines)})"
     sizes = {name: getattr(problem, name) for name in problem.sizes}
     chosen = _differing(sizes, {name: size.default for name, size in problem.sizes.items()})
     return _call("moo.get_problem", _literal(problem.address), **chosen)
@@ -96,6 +100,11 @@ def _call(function: str, /, *code: str, **values: object) -> str:
 
 
 def _literal(value: object) -> str:
+    """As `repr`, with the double quotes of the other lines."""
+    if isinstance(value, list):
+        return f"[{', '.join(map(_literal, value))}]"
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_literal(key)}: {_literal(each)}" for key, each in value.items()) + "}"
     if isinstance(value, str) and '"' not in value and "'" not in value:
         return f'"{repr(value)[1:-1]}"'
     return repr(value)

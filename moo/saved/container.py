@@ -120,6 +120,8 @@ class Reader:
         try:
             manifest = json.loads(text)
         except (ValueError, RecursionError):
+            if FORMAT.encode() in text:
+                raise damaged("its manifest is not valid JSON in UTF-8") from None
             manifest = None
         if not isinstance(manifest, dict) or manifest.get("format") != FORMAT:
             raise Unreadable(_FOREIGN)

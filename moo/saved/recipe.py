@@ -18,7 +18,7 @@ from moo.core.population import Population, State
 from moo.core.problem import Problem, objectives, variables
 from moo.indicators.yardstick import FRONT_POINTS
 from moo.problems import PROBLEMS, get_problem
-from moo.problems.loci.cloud import Cloud
+from moo.problems.loci.listed import Listed
 from moo.saved.container import Json, Reader, damaged, entry
 
 _TRIAL_ROWS = 3
@@ -97,7 +97,7 @@ class AbsentProblem(Problem):
     inequalities = objectives
 
     def true_front(self) -> Locus | None:
-        return None if self.front is None else Cloud(self.front)
+        return None if self.front is None else Listed(self.front)
 
     @property
     def objective_names(self) -> tuple[str, ...]:

@@ -81,6 +81,23 @@ def test_a_run_of_a_users_function_is_read_without_it_and_goes_on_with_it(path):
     assert_same(load(path, problem=problem).until(6), run.until(6))
 
 
+def test_a_typed_problem_is_stored_whole(path):
+    problem = moo.problems.from_formulas(
+        {"r": (1, 5), "h": (2, 20)}, ["area = r*(r + h)"], ["r^2*h"], ["h <= 4*r"]
+    )
+    run = small(problem=problem).until(2)
+    run.save(path)
+    back = load(path)
+    assert (back.problem.objective_names, back.problem.signs.tolist()) == (("area", "f2"), [1, -1])
+    assert_same(back.until(4), run.until(4))
+
+
+def test_the_true_front_of_an_absent_problem_still_measures_its_run(path):
+    run = small(problem=type("Mine", (moo.PROBLEMS["zdt3"],), {})()).until(2)
+    run.save(path)
+    np.testing.assert_allclose(load(path).indicators(["igd", "hv"]), run.indicators(["igd", "hv"]))
+
+
 def test_a_function_is_found_again_in_a_loaded_file(path, tmp_path):
     script = tmp_path / "mine.py"
     script.write_text("import moo\nslope = moo.from_function(lambda x: (x[0], x[1] - x[0]), [0, 0], [1, 1])")
