@@ -35,7 +35,7 @@ def score_axis(cell: Cell, indicator: str, values: Any) -> dict[str, object]:
     wide = about.logarithmic and len(values) and 0 < 10 * values.min() < values.max()
     axis = {
         "title": {"text": f"{about.about.title} ({cell.better(indicator)} is better)"},
-        "tickformat": ".4~g",
+        "tickformat": ".6~g",
     }
     if not wide:
         return {**axis, "zeroline": False}

@@ -92,7 +92,7 @@ def test_an_edited_problem_is_offered_beside_the_version_that_was_run(started):
     page = opened(problems=typed("Rod").address)
     page.session_state["own problems"]["Rod"] = typed("Rod", "2 - x").address
     options = page.run().sidebar.multiselect[0].options
-    assert [each for each in options if "Rod" in each] == ["Your own › Rod", "Rod (as it was)"]
+    assert [each for each in options if "Rod" in each] == ["Rod", "Rod (as it was)"]
 
 
 def test_results_on_disk_outlast_the_server_and_a_fault_there_shows_no_path(tmp_path, monkeypatch):

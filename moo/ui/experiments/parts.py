@@ -31,7 +31,8 @@ def problem_titles(form: Form, name: str) -> dict[str, str]:
     held = form.chosen(name) or []
     choices = offered(*_readable(listed(form.link.query.get(name, ""))))
     titles = {
-        key: label if key not in PROBLEMS else PROBLEMS[key].about.title for key, label in choices.items()
+        key: PROBLEMS[key].about.title if key in PROBLEMS else label.removeprefix(f"{Problem.family} › ")
+        for key, label in choices.items()
     }
     for problem in _readable([held] if isinstance(held, str) else held):
         titles.setdefault(problem.address, f"{problem.about.title} (as it was)")  # it has been edited since
