@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from moo.algorithms import ALGORITHMS, get_algorithm
     from moo.experiments.running import experiment
     from moo.files.points import read_points
-    from moo.problems import PROBLEMS, from_function, get_problem
-    from moo.run import Run
+    from moo.problems import PROBLEMS, from_formulas, from_function, from_pymoo, get_problem
+    from moo.run import Run, load
     from moo.selection import SELECTIONS, select
 else:
 
@@ -36,8 +36,8 @@ _HOMES = {
     "algorithms": ("ALGORITHMS", "get_algorithm"),
     "experiments.running": ("experiment",),
     "files.points": ("read_points",),
-    "problems": ("PROBLEMS", "from_function", "get_problem"),
-    "run": ("Run",),
+    "problems": ("PROBLEMS", "from_formulas", "from_function", "from_pymoo", "get_problem"),
+    "run": ("Run", "load"),
     "selection": ("SELECTIONS", "select"),
 }
 __all__ = [
@@ -46,10 +46,13 @@ __all__ = [
     "SELECTIONS",
     "Run",
     "experiment",
+    "from_formulas",
     "from_function",
+    "from_pymoo",
     "get_algorithm",
     "get_problem",
     "indicators",
+    "load",
     "read_points",
     "select",
 ]

@@ -4,7 +4,7 @@
 export function addressBar() {
   const page = location.pathname;
   return (query) => {
-    if (location.pathname !== page || location.search === `?${query}`) return;
+    if (!query || location.pathname !== page || location.search === `?${query}`) return;
     history.replaceState(history.state, "", `?${query}`);
   };
 }

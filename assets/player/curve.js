@@ -1,19 +1,23 @@
 // One indicator's chart: a curve for each lane, the ghosts of the last run, and a cursor.
 
+import { asMarkup } from "./chart.js";
 import { element } from "./dom.js";
 import { plotArea, projector } from "./internals.js";
+import { pictureButtons } from "./picture.js";
 import { themed } from "./theme.js";
 
-const CONFIG = { displayModeBar: false, showTips: false, doubleClick: "autosize" };
+const CONFIG = { displaylogo: false, showTips: false, doubleClick: "autosize" };
 
 export class Curve {
   #logarithmic = false;
   #at = null;
   #shapes = [];
+  #unit = "";
 
   constructor(Plotly, figure, indicator) {
     Object.assign(this, { Plotly, figure, indicator });
     this.plot = element("div", { class: "plot" });
+    this.config = { ...CONFIG, modeBarButtons: [pictureButtons(Plotly, () => this.#picture())] };
     this.cursor = element("div", { class: "cursor" });
     this.element = element(
       "div",
@@ -26,7 +30,7 @@ export class Curve {
   /** `by` is "generation", "evaluations" or "log-evaluations". `end` holds the axis while frames arrive. */
   draw(lanes, by, end, theme, measure) {
     this.#logarithmic = by.startsWith("log-");
-    const unit = by.replace("log-", "");
+    const unit = this.#unit = by.replace("log-", "");
     const data = this.figure.data.flatMap((trace) => {
       const track = lanes[trace.meta.lane][trace.meta.ghost ? "ghost" : "track"];
       const column = track?.indicators.indexOf(this.indicator.name) ?? -1;
@@ -34,7 +38,9 @@ export class Curve {
       const [x, y] = [(frame) => frame[unit], (frame) => frame.scores[column]].map((get) =>
         track.frames.map(get)
       );
-      return [{ ...trace, x, y, ...(x.length === 1 && { mode: "markers" }) }];
+      const { name, label } = lanes[trace.meta.lane];
+      const named = { name: asMarkup(lanes.length > 1 ? `${name}: ${label}` : label) };
+      return [{ ...trace, ...named, x, y, ...(x.length === 1 && { mode: "markers" }) }];
     });
     const layout = themed(this.figure.layout, theme, this.element);
     const values = data.flatMap((trace) => trace.y).filter((value) => value !== null);
@@ -46,7 +52,7 @@ export class Curve {
     this.#shapes = layout.shapes;
     layout.uirevision = `${measure} ${by} ${Boolean(ticks)}`; // keeps the user's zoom
     const first = !this.plot.on;
-    this.Plotly.react(this.plot, data, layout, CONFIG);
+    this.Plotly.react(this.plot, data, layout, this.config);
     if (first) this.plot.on("plotly_afterplot", () => this.#place());
   }
 
@@ -61,6 +67,18 @@ export class Curve {
 
   destroy() {
     this.Plotly.purge(this.plot);
+  }
+
+  /** On the page, the board names the axes and the lanes. */
+  #picture() {
+    const { plot: { data, layout }, indicator: { name, title, better } } = this;
+    const titled = (axis, text) => ({ ...axis, title: { text }, tickfont: {}, automargin: true });
+    return {
+      data: data.filter((trace) => !trace.meta.ghost),
+      layout: { ...layout, xaxis: titled(layout.xaxis, this.#unit), yaxis: titled(layout.yaxis, title) },
+      title: `${title} · ${better} is better`,
+      name,
+    };
   }
 
   #place() {

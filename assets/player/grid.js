@@ -100,7 +100,7 @@ export class Grid {
   /** Fills the window below whatever stands above, in the grid whose charts come closest to square. */
   #fit() {
     const { root, around, charts: { length: total } } = this;
-    if (!total) return;
+    if (!total || !root.isConnected) return; // leaving the page is a change of size too
     const top = root.getBoundingClientRect().top + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
     const room = Math.round(innerHeight - top - 8);
     const size = (columns) => Math.min(root.clientWidth / columns, (room - around) * columns / total);

@@ -41,16 +41,18 @@ export class Panel {
       .filter(({ set }) => set);
     const overlaid = view.moving && this.#drawn !== null && this.overlay.usable;
     const wanted = [view.epoch, view.ranges, overlaid || view.moment];
-    if (!chart.dragged && !same(wanted, this.#drawn)) {
-      this.#drawn = wanted;
-      const points = overlaid ? [] : layers.map(({ trace, set: { axes: [x, y, z], rows } }) => (
+    const points = () =>
+      layers.map(({ trace, set: { axes: [x, y, z], rows } }) => (
         { ...trace, x, y, ...(z && { z }), customdata: rows }
       ));
-      chart.draw([...traces.filter((trace) => !trace.meta), ...points], view);
+    if (!chart.dragged && !same(wanted, this.#drawn)) {
+      this.#drawn = wanted;
+      chart.draw([...traces.filter((trace) => !trace.meta), ...overlaid ? [] : points()], view);
     }
     const [, ranges, contents] = this.#drawn ?? [];
     if (contents === true) this.overlay.draw(layers, ranges);
     else this.overlay.clear();
+    chart.leftOut = contents === true ? points : () => [];
     chart.moment = `generation ${this.lanes.map((lane) => view.frames[lane].generation).join(" | ")}`;
     setText(this.remark, view.remark(this.lanes));
   }

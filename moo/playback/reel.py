@@ -43,8 +43,8 @@ class Reel:
 
         Returns the frame once there is one, and whether there will be no more.
         """
-        wanted = next_shown(after)
         with self._held(interrupt):
+            wanted = self.run.first_readable(next_shown(after))
             reached = self._reach(wanted, budget)
             if reached is None:
                 return None, False
