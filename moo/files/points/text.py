@@ -30,7 +30,7 @@ def text_grid(text: str, separator: str | None, notes: tuple[str, ...]) -> Grid:
     text = _DECORATION.sub("", _CONTROL.sub("", text))
     if declared := re.match(r'"?sep=([\t;|, ])"?(?=\n)', text):
         text, separator = text[declared.end() :], separator or declared[1]
-    if re.match(r"\s*(\{|\[\s*\{|<[?!a-zA-Z])", text):
+    if re.match(r"\s*(\{|\[\s*\{|<[?!a-zA-Z])", text) and not text.rstrip()[-1].isdigit():
         raise ValueError("This looks like JSON or markup, not a table. Save it as CSV or xlsx.")
     if re.match(r"\s*\[\s*\[", text):  # an array, as Python prints it
         text = re.sub(r"\[|\],?", "", re.sub(r"\],? *(?=\[)", "\n", text))
