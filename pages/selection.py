@@ -4,6 +4,7 @@ import streamlit as st
 
 from moo.ui import about, lab
 from moo.ui.navigation import enter
+from moo.ui.patience import faults_shown
 
 enter()
 bench = lab.open_lab()
@@ -14,5 +15,7 @@ with st.sidebar:
     lab.editors(bench)
 
 lab.notices(bench)
-lab.player(bench)
+with faults_shown():
+    lab.player(bench)
+    lab.downloads(bench)
 about.schemes(bench.setup.schemes)

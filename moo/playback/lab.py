@@ -1,25 +1,32 @@
 """The selection lab's set-up, and its slides: the same pool cut by several schemes, a decision at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
-from moo.core.arrays import Floats, Ints
+from moo.core.arrays import Bools, Floats, Ints
 from moo.core.parameter import Parameter
-from moo.core.record import Decision, Mark
-from moo.figures.marks import mark_traces
+from moo.core.record import Mark, Tone
+from moo.figures.marks import mark_traces, signed
 from moo.figures.spaces import Space, extent, plain_space
-from moo.figures.style import LANES
-from moo.indicators.pool import HIGHER_IS_BETTER, best_smallest_gap, pool_scores
-from moo.playback.setup import Setup
+from moo.figures.style import LANES, chart_text
+from moo.files.csv_text import csv_text
+from moo.files.points import Points
+from moo.indicators.pool import HIGHER_IS_BETTER
+from moo.playback import reels
+from moo.playback.lab_cuts import LabCut, best_gap, lab_cut
+from moo.playback.pools import POOLS, Pool
+from moo.playback.setup import Budget, Setup
 from moo.playback.slide import Chart, Slide
 from moo.playback.stage import key_of
-from moo.selection import SELECTIONS, select
+from moo.selection import SELECTIONS
 
-Points = tuple[tuple[float, ...], ...]
+Own = tuple[tuple[float, ...], ...]
 
+MOST_KEPT = 2000
+MOST_DRAWN = 2000  # of the points that are not kept
 MOST_OWN_POINTS = 200  # they travel in the URL
 END = 10**6  # a step past any last one
 STRETCHES = (1, 2, 3, 5, 10, 30, 100, 1000)
@@ -27,7 +34,7 @@ STRETCH = Parameter(
     "stretch",
     1.0,
     "Stretch f₁ by",
-    "Multiplies f₁, as a change of units would. Which schemes notice?",
+    "Multiplies the first objective, as a change of units would. Which schemes notice?",
     1,
     1000,
 )
@@ -38,8 +45,8 @@ NORMALISE = Parameter(
 
 @dataclass(frozen=True)
 class Lab:
-    points: str = "clustered"  # a preset's name, "run" or "own"
-    own: Points = ()
+    points: str = "clustered"  # a preset's name, "run", "own" or "table"
+    own: Own = ()
     run: Setup | None = None
     generation: int = 1
     keep: int | None = None  # by default, the pool's own
@@ -50,7 +57,7 @@ class Lab:
     step: int = END
 
 
-def edited(F: Floats, edit: object, stretch: float) -> Points:
+def edited(F: Floats, edit: object, stretch: float) -> Own:
     """The points after the mouse has added, moved or deleted one, as the browser reports it."""
     points = [tuple(point) for point in F.tolist()]
     match edit:
@@ -62,7 +69,7 @@ def edited(F: Floats, edit: object, stretch: float) -> Points:
     return checked_points(points)
 
 
-def checked_points(points: Sequence[Sequence[float]]) -> Points:
+def checked_points(points: Sequence[Sequence[float]]) -> Own:
     if not 2 <= len(points) <= MOST_OWN_POINTS:
         raise ValueError(f"A pool of your own holds 2 to {MOST_OWN_POINTS} points, not {len(points)}.")
     if {len(point) for point in points} not in ({2}, {3}) or not (np.abs(points) <= 1e12).all():
@@ -70,41 +77,92 @@ def checked_points(points: Sequence[Sequence[float]]) -> Points:
     return tuple(tuple(map(float, point)) for point in points)
 
 
-def lab_slide(lab: Lab, F: Floats, keep: int, *, editing: bool = False) -> Slide:
-    stretched = F * np.r_[lab.stretch, np.ones(F.shape[1] - 1)]
-    key = (stretched.tobytes(), F.shape[1], keep, lab.normalise, lab.seed)
-    cuts = [_cut(*key, scheme) for scheme in lab.schemes]
-    last = max(len(decisions) for _, decisions in cuts) + 1  # the pool, each decision, and the verdict
+def lab_pool(lab: Lab, interrupt: Callable[[], None], table: Points | None = None) -> Pool:
+    """The points that the set-up stands for. Where there are none, the first preset with a note."""
+    if lab.points == "own":
+        return Pool("Your own", np.array(lab.own), len(lab.own) // 2)
+    if lab.points == "table":
+        if table is not None and min(table.F.shape) > 1:
+            keep = min(len(table.F) // 2, 20)
+            return Pool(table.key, table.F, keep, table.names, tuple(table.signs < 0), table.labels)
+        lack = (
+            "until your table is ready" if table is None else "as the lab needs two rows and two objectives"
+        )
+        return replace(POOLS[Lab.points], note=f"These are the clustered points, {lack}.")
+    if lab.points == "run" and lab.run is not None:
+        problem, budget = lab.run.problem, Budget("generation", lab.generation)
+        pool = reels.lane_reel(lab.run, 0).explain(lab.generation, budget, interrupt).pool
+        if pool is not None and problem.n_obj > 1:
+            return Pool(
+                problem.about.title, pool.F, pool.keep, problem.objective_names, tuple(problem.signs < 0)
+            )
+        note = "No front was thinned in that generation, so these are the clustered points. Try another."
+        return replace(POOLS[Lab.points], note=note)
+    return POOLS[lab.points]
+
+
+def lab_cuts(lab: Lab, pool: Pool, keep: int) -> list[LabCut]:
+    return [lab_cut(pool, keep, name, lab.stretch, lab.normalise, lab.seed) for name in lab.schemes]
+
+
+def kept_csv(pool: Pool, kept: Ints, table: Points | None) -> str:
+    """In the pool's order, unstretched and in the user's signs. A table's rows keep all their columns."""
+    rows = np.sort(kept)
+    return (
+        table.csv(rows) if table else csv_text([pool.objective_names, *(pool.F[rows] * pool.signs).tolist()])
+    )
+
+
+def lab_slide(lab: Lab, pool: Pool, keep: int, *, editing: bool = False) -> Slide:
+    cuts = lab_cuts(lab, pool, keep)
+    made = [cut for cut in cuts if not cut.refusal]
+    stretched = cuts[0].F
+    last = max(len(cut.decisions) for cut in cuts) + 1  # the pool, each decision, and the verdict
     step = min(lab.step, last)
-    scores = [pool_scores(F[kept], F) for kept, _ in cuts] if step == last else []
 
     charts = []
-    for number, (kept, decisions) in enumerate(cuts):
-        if step == last:
-            marks, caption = _verdict(stretched, kept, decisions, [other for other, _ in cuts]), ""
+    for cut, lane, name in zip(cuts, LANES, lab.schemes, strict=False):
+        scores: Sequence[tuple[str, str, bool]] = ()
+        if cut.refusal:
+            marks, caption = _moment(cut, 0)[0], cut.refusal
+        elif step == last:
+            marks, caption, scores = (
+                _verdict(cut, made),
+                "",
+                _table([c.scores for c in made], made.index(cut)),
+            )
         else:
-            marks, caption = _moment(stretched, decisions, step)
-        space = _axes(
-            stretched, lab.stretch, same_units=not editing and len(cuts) < 4
-        )  # four squares are too small
-        space.figure.add_traces(mark_traces(marks, space.columns, space.names, LANES[number]))
-        title = SELECTIONS[lab.schemes[number]].about.title
-        charts.append(Chart(space, title, LANES[number], caption, _table(scores, number) if scores else ()))
+            marks, caption = _moment(cut, step)
+        same_units = not editing and len(cuts) < 4  # four squares are too small
+        space = _axes(stretched * pool.signs, pool.objective_names, lab.stretch, same_units=same_units)
+        traces = mark_traces(signed(marks, pool.signs), space.columns, space.names, lane)
+        space.figure.add_traces([_labelled(trace, pool.labels) for trace in traces])
+        charts.append(Chart(space, SELECTIONS[name].about.title, lane, caption, scores))
 
-    readout = "The pool" if step == 0 else "The result" if step == last else f"Decision {step} of {last - 1}"
-    caption = _summary(F, keep, [kept for kept, _ in cuts]) if step == last else _setting(F, keep)
+    readout = (
+        "The pool" if step == 0 else "The result" if step == last else f"Decision {step:,} of {last - 1:,}"
+    )
+    caption = _summary(pool, keep, made) if step == last else _setting(pool, keep)
     if editing:
         caption = "Click to add a point, drag one to move it, and click one to delete it."
-    subject = key_of(lab.points, lab.stretch, lab.run, lab.generation)
-    slide = Slide(subject, step, last, f"{readout} · keeping {keep} of {len(F)}", caption, charts)
+    subject = key_of(lab.points, pool.title, lab.stretch, lab.run, lab.generation)
+    slide = Slide(subject, step, last, f"{readout} · keeping {keep:,} of {len(pool.F):,}", caption, charts)
     return replace(slide, editable=stretched.tolist()) if editing else slide
 
 
-def _axes(F: Floats, stretch: float, *, same_units: bool) -> Space:
+def _labelled(trace: Any, labels: Sequence[str]) -> Any:
+    """Rows serve only to find the labels, as nothing in the lab is clicked."""
+    if labels and trace.customdata is not None:
+        trace.hovertext = [chart_text(labels[row]) for row in trace.customdata]
+        trace.hovertemplate = f"<b>%{{hovertext}}</b><br>{trace.hovertemplate}"
+    return trace.update(customdata=None)
+
+
+def _axes(F: Floats, names: Sequence[str], stretch: float, *, same_units: bool) -> Space:
     """With `same_units` a circle looks like one, until an objective is stretched or the pool is very flat."""
     columns = range(min(F.shape[1], 3))
     fit = extent(F[:, columns], margin=0.12)
-    space = plain_space("", columns, [f"f{j + 1}" for j in columns], [], fit, follows=True)
+    space = plain_space("", columns, names[:3], [], fit, follows=True)
     if same_units and space.kind == "2d":
         width, height = np.ptp(fit, axis=1)
         ratio = stretch if 1 / 3 < width / stretch / height < 3 else width / height
@@ -114,48 +172,44 @@ def _axes(F: Floats, stretch: float, *, same_units: bool) -> Space:
     return space
 
 
-@lru_cache(maxsize=32)
-def _cut(
-    pool: bytes, n_obj: int, keep: int, normalise: bool, seed: int, scheme: str
-) -> tuple[Ints, Sequence[Decision]]:
-    selection = select(np.frombuffer(pool).reshape(-1, n_obj), keep, scheme, normalise=normalise, seed=seed)
-    return selection.kept, selection.decisions()
-
-
-def _moment(F: Floats, decisions: Sequence[Decision], step: int) -> tuple[list[Mark], str]:
-    made = [decisions[number] for number in range(min(step, len(decisions)))]
-    taken, removed = ([int(row) for d in made if d.kept == kept for row in d.rows] for kept in (True, False))
+def _moment(cut: LabCut, step: int) -> tuple[list[Mark], str]:
+    taken, removed = cut.settled(step)
     marks = [
-        Mark("points", "Undecided", "plain", np.delete(F, taken + removed, axis=0)),
-        Mark("points", "Removed", "dropped", F[removed]),
-        Mark("points", "Kept", "kept", F[taken], labels=_turns(made, taken)),
+        _points(cut, "Undecided", "plain", np.delete(np.arange(len(cut.F)), np.r_[taken, removed])),
+        _points(cut, "Removed", "dropped", removed),
+        _points(cut, "Kept", "kept", taken, numbered=True),
     ]
-    if not 0 < step <= len(decisions):
+    if not 0 < step <= len(cut.decisions):
         return marks, "Done: it has no decision left to make." if step else " "
-    now = made[-1]
-    focus = [Mark("points", "This decision", "focus", F[now.rows])] if len(now.rows) == 1 else []
+    now = cut.decisions[step - 1]
+    focus = [Mark("points", "This decision", "focus", cut.F[now.rows])] if len(now.rows) == 1 else []
     return [*now.marks, *marks, *focus], now.caption
 
 
-def _verdict(F: Floats, kept: Ints, decisions: Sequence[Decision], every: Sequence[Ints]) -> list[Mark]:
-    made = list(decisions) if len(decisions) <= 60 else []  # more numbers than that would not be drawn
-    disputed = np.setdiff1d(kept, _agreed(every))
-    dropped = np.delete(np.arange(len(F)), kept)
+def _verdict(cut: LabCut, every: Sequence[LabCut]) -> list[Mark]:
+    few = len(cut.decisions) <= 60  # more numbers than that would hide the points
     return [
-        Mark("points", "Not kept", "dropped", F[dropped], labels=_turns(made, dropped.tolist())),
-        Mark("points", "Kept", "kept", F[kept], labels=_turns(made, kept.tolist())),
-        Mark("points", "Kept here, but not by all", "reason", F[disputed]),
+        _points(cut, "Not kept", "dropped", np.delete(np.arange(len(cut.F)), cut.kept), numbered=few),
+        _points(cut, "Kept", "kept", cut.kept, numbered=few),
+        Mark("points", "Kept here, but not by all", "reason", cut.F[np.setdiff1d(cut.kept, _agreed(every))]),
     ]
 
 
-def _turns(made: Sequence[Decision], rows: Sequence[int]) -> tuple[str, ...]:
-    """The number of the decision that settled each row on its own."""
-    turn = {int(each.rows[0]): str(number + 1) for number, each in enumerate(made) if len(each.rows) == 1}
-    return tuple(turn.get(row, "") for row in rows)
+def _points(cut: LabCut, name: str, tone: Tone, rows: Ints, *, numbered: bool = False) -> Mark:
+    """`numbered`: with the number of the decision that settled each row on its own."""
+    if tone != "kept":
+        rows = rows[_drawn(len(cut.F))[rows]]
+    turns = tuple(str(turn or "") for turn in cut.turns[rows].tolist()) if numbered else ()
+    return Mark("points", name, tone, cut.F[rows], labels=turns, rows=rows)
 
 
-def _agreed(every: Sequence[Ints]) -> list[int]:
-    return sorted(set.intersection(*(set(kept.tolist()) for kept in every)))
+def _drawn(count: int) -> Bools:
+    """The same sample at every step. It is random, as every nth row of a grid would show stripes."""
+    return np.random.default_rng(0).permutation(count) < MOST_DRAWN
+
+
+def _agreed(every: Sequence[LabCut]) -> list[int]:
+    return sorted(set.intersection(*(set(cut.kept.tolist()) for cut in every)))
 
 
 def _table(scores: Sequence[dict[str, float]], lane: int) -> list[tuple[str, str, bool]]:
@@ -173,14 +227,25 @@ def _table(scores: Sequence[dict[str, float]], lane: int) -> list[tuple[str, str
     return rows
 
 
-def _setting(F: Floats, keep: int) -> str:
-    shown = f" Three of the {F.shape[1]} objectives are drawn." if F.shape[1] > 3 else ""
-    return f"Each scheme gets the same {len(F)} points and must keep {keep}.{shown}"
+def _setting(pool: Pool, keep: int) -> str:
+    words = f"Each scheme gets the same {len(pool.F):,} points and must keep {keep:,}."
+    turned = " In the schemes' words a maximised objective counts with its sign turned." * any(pool.maximised)
+    return words + turned + _omissions(pool)
 
 
-def _summary(F: Floats, keep: int, every: Sequence[Ints]) -> str:
-    words = [f"The schemes agree on {len(_agreed(every))} of the {keep}."] if len(every) > 1 else []
-    if (best := best_smallest_gap(F, keep)) is not None:
+def _summary(pool: Pool, keep: int, every: Sequence[LabCut]) -> str:
+    words = [f"The schemes agree on {len(_agreed(every)):,} of the {keep:,}."] if len(every) > 1 else []
+    if (best := best_gap(pool, keep)) is not None:
         words.append(f"No {keep} nondominated points of this pool have a smallest gap above {best:#.3g}.")
     words.append("Δ sees only nearest neighbours, so it misses a hole that the largest gap shows.")
-    return " ".join([*words, "Scores ignore the stretch, and arrows point the better way."])
+    return " ".join([*words, "Scores ignore the stretch, and arrows point the better way."]) + _omissions(
+        pool
+    )
+
+
+def _omissions(pool: Pool) -> str:
+    count, n_obj = pool.F.shape
+    objectives = f" Three of the {n_obj} objectives are drawn." * (n_obj > 3)
+    return objectives + f" All points count, but only {MOST_DRAWN:,} and those kept are drawn." * (
+        count > MOST_DRAWN
+    )

@@ -6,13 +6,13 @@ from moo.core.about import look_up, shown
 from moo.core.parameter import SEED, Parameter
 from moo.figures.style import LANES
 from moo.playback import url
-from moo.playback.lab import END, NORMALISE, STRETCH, Lab, Points, checked_points
+from moo.playback.lab import END, NORMALISE, STRETCH, Lab, Own, checked_points
 from moo.playback.pools import POOLS
 from moo.playback.query import Reader
 from moo.playback.setup import BUDGETS
 from moo.selection import SELECTIONS
 
-_SOURCE = Parameter("points", Lab.points, "Points", "", choices=(*POOLS, "run", "own"))
+_SOURCE = Parameter("points", Lab.points, "Points", "", choices=(*POOLS, "run", "own", "table"))
 _KEEP = Parameter("keep", 1, "Keep", "", low=1, high=10_000)
 _STEP = Parameter("step", 0, "Step", "", high=END)
 _RUN = "run."  # before each of Explore's keys
@@ -20,7 +20,7 @@ _RUN = "run."  # before each of Explore's keys
 
 def read(query: Mapping[str, str]) -> tuple[Lab, list[str]]:
     reader = Reader({key: text for key, text in query.items() if not key.startswith(_RUN)})
-    own: Points = reader.get("own", _points, ())
+    own: Own = reader.get("own", _points, ())
     source = reader.value(_SOURCE, "own" if own else Lab.points)
     run, generation = None, Lab.generation
     if source == "run":
@@ -55,7 +55,7 @@ def write(lab: Lab) -> dict[str, str]:
     return query
 
 
-def _points(text: str) -> Points:
+def _points(text: str) -> Own:
     try:
         points = [[float(value) for value in point.split(",")] for point in text.split(";")]
     except ValueError:

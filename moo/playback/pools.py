@@ -11,7 +11,20 @@ from moo.core.arrays import Floats
 class Pool:
     title: str
     F: Floats
-    keep: int
+    keep: int  # unless the user says otherwise
+    names: tuple[str, ...] = ()  # of the objectives, if they are not f1, f2, …
+    maximised: tuple[bool, ...] = ()
+    labels: tuple[str, ...] = ()  # one for each point, if they have any
+    note: str = ""  # why it is not the pool that was asked for
+
+    @property
+    def objective_names(self) -> tuple[str, ...]:
+        return self.names or tuple(f"f{j + 1}" for j in range(self.F.shape[1]))
+
+    @property
+    def signs(self) -> Floats:
+        """`F` is minimised, and `F * signs` is what people are shown."""
+        return np.where(self.maximised or [False] * self.F.shape[1], -1.0, 1.0)
 
 
 def _arc(places: object) -> Floats:

@@ -1,32 +1,39 @@
 """The selection lab's controls and its player."""
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 import streamlit as st
 
-from moo.core.arrays import Floats
 from moo.core.parameter import SEED
 from moo.figures.style import LANES, typeset
-from moo.playback import lab_url, reels, url
+from moo.files.points import Points
+from moo.playback import lab_url, url
 from moo.playback.lab import (
     END,
+    MOST_KEPT,
     MOST_OWN_POINTS,
     NORMALISE,
     STRETCH,
     STRETCHES,
     Lab,
-    Points,
+    Own,
     checked_points,
     edited,
+    kept_csv,
+    lab_cuts,
+    lab_pool,
     lab_slide,
 )
-from moo.playback.pools import POOLS
-from moo.playback.setup import BUDGETS, Budget
+from moo.playback.pools import POOLS, Pool
+from moo.playback.setup import BUDGETS
 from moo.selection import SELECTIONS
 from moo.ui import widgets
 from moo.ui.navigation import came_by_link
+from moo.ui.patience import faults_shown
+from moo.ui.points import points_input
 from moo.ui.settings import Settings, check_for_rerun
 from moo.ui.slides import slides
 
@@ -35,11 +42,27 @@ from moo.ui.slides import slides
 class Bench(Settings[Lab]):
     """The lab's set-up, with the pool that it stands for."""
 
-    pool: Floats = field(init=False)
-    keep: int = field(init=False)
+    pool: Pool = field(default=POOLS[Lab.points], init=False)
+    table: Points | None = None
     editing: bool = False
+    _filled_for: object = field(default=None, init=False)
 
-    def use(self, points: Points) -> None:
+    @property
+    def keep(self) -> int:
+        return min(self.setup.keep or self.pool.keep, len(self.pool.F), MOST_KEPT)
+
+    def fill(self) -> None:
+        """Finds the pool. An unchanged one stays the same object, by which its cuts are remembered."""
+        lab = self.setup
+        run = lab.run and replace(lab.run, opened=st.session_state.get("opened", {}))
+        wanted = (lab.points, lab.own, run, lab.generation, self.table)
+        if wanted != self._filled_for:
+            self.pool = POOLS[Lab.points]  # in case a user's own problem fails
+            self._filled_for = None
+            self.pool = lab_pool(replace(lab, run=run), check_for_rerun, self.table)
+            self._filled_for = wanted
+
+    def use(self, points: Own) -> None:
         self.change(points="own", own=points, keep=self.keep)
 
 
@@ -56,13 +79,16 @@ def points(bench: Bench) -> None:
     def chosen(source: str) -> None:
         explore = st.session_state.get("visits", {}).get("explore")
         run, place = (explore.setup, explore.place) if explore else url.read({}, compare=False)[:2]
-        own = bench.setup.own or checked_points(bench.pool[:MOST_OWN_POINTS, :3].tolist())
-        own = own if source == "own" else bench.setup.own
+        own = bench.setup.own
+        if source == "own" and not own:
+            start = bench.pool if np.abs(bench.pool.F).max() <= 1e12 else POOLS[Lab.points]
+            own = checked_points(start.F[:MOST_OWN_POINTS, :3].tolist())
         bench.change(points=source, own=own, run=run, generation=place.generation or 20, keep=None, step=END)
 
     sources = {name: pool.title for name, pool in POOLS.items()} | {
         "run": "From the run on Explore",
-        "own": "Your own",
+        "own": "Your own, placed by hand",
+        "table": "Your table: upload or paste",
     }
     st.selectbox(
         "Points",
@@ -75,19 +101,11 @@ def points(bench: Bench) -> None:
         most = int(BUDGETS["generation"].high)
         st.number_input("Generation", 1, most, **bench.bind("generation", lab.generation))
         st.caption(widgets.plain(f"{lab.run.labels()[0]} on {lab.run.problem.about.title}"))
-        budget = Budget("generation", lab.generation)
-        with st.spinner("Running up to that generation…"):
-            pool = reels.lane_reel(lab.run, 0).explain(lab.generation, budget, check_for_rerun).pool
-        if pool is None:
-            st.warning(
-                "No front was thinned in that generation, so these are the clustered points. Try another."
-            )
-        bench.pool, usual = (pool.F, pool.keep) if pool else (POOLS[Lab.points].F, POOLS[Lab.points].keep)
-    elif lab.points == "own":
-        bench.pool, usual = np.array(lab.own), len(lab.own) // 2
-    else:
-        bench.pool, usual = POOLS[lab.points].F, POOLS[lab.points].keep
-    bench.keep = min(lab.keep or usual, len(bench.pool))
+    bench.table = points_input("lab") if lab.points == "table" else None
+    if lab.points == "table":
+        st.caption("A table does not travel in the link. It stays until you close or reload this tab.")
+    with faults_shown(), st.spinner("Running up to that generation…" if lab.points == "run" else ""):
+        bench.fill()
 
 
 def settings(bench: Bench) -> None:
@@ -102,11 +120,13 @@ def settings(bench: Bench) -> None:
         select_all=False,
         **schemes,
     )
-    kept = bench.watch(f"keep-{len(bench.pool)}", bench.keep, lambda keep: bench.change(keep=keep))
-    st.slider("Keep K", 1, len(bench.pool), help="How many of the points each scheme may keep", **kept)
+    most = min(len(bench.pool.F), MOST_KEPT)
+    kept = bench.watch(f"keep-{most}", bench.keep, lambda keep: bench.change(keep=keep))
+    control = st.slider if most <= MOST_OWN_POINTS else st.number_input  # a long slider skips values
+    control("Keep K", 1, most, help="How many of the points each scheme may keep", **kept)
     stretches = sorted({*map(float, STRETCHES), lab.stretch})
     st.select_slider(
-        STRETCH.title,
+        f"Stretch {widgets.plain(typeset(bench.pool.objective_names[0]))} by",
         stretches,
         format_func="{:g}".format,
         help=STRETCH.help,
@@ -119,7 +139,11 @@ def settings(bench: Bench) -> None:
 
 def editors(bench: Bench) -> None:
     """The mouse for two objectives, and a table for the keyboard and for three."""
-    count, n_obj = bench.pool.shape
+    F = bench.pool.F
+    count, n_obj = F.shape
+    if bench.setup.points == "table" or any(bench.pool.maximised):  # a link holds no names, signs or labels
+        bench.editing = False
+        return
     small = count <= MOST_OWN_POINTS and n_obj <= 3
     bench.editing = small and n_obj == 2 and st.toggle("Edit with the mouse", key=bench.key("editing", False))
     if not small:
@@ -128,13 +152,11 @@ def editors(bench: Bench) -> None:
     with st.expander("Edit as a table", key="lab-table", on_change="rerun") as expander:
         if not expander.open:
             return
-        shown = pd.DataFrame(bench.pool, columns=[typeset(f"f{j + 1}") for j in range(n_obj)])
-        table = st.data_editor(
-            shown, num_rows="dynamic", hide_index=True, key=f"lab-{hash(bench.pool.tobytes())}"
-        )
+        shown = pd.DataFrame(F, columns=[typeset(f"f{j + 1}") for j in range(n_obj)])
+        table = st.data_editor(shown, num_rows="dynamic", hide_index=True, key=f"lab-{hash(F.tobytes())}")
         if table.isna().any(axis=None):
             st.caption("Fill in the empty cells to use the table.")
-        elif not np.array_equal(table.to_numpy(), bench.pool):
+        elif not np.array_equal(table.to_numpy(), F):
             try:
                 bench.use(checked_points(table.to_numpy().tolist()))
             except ValueError as error:
@@ -143,11 +165,32 @@ def editors(bench: Bench) -> None:
                 st.rerun()
 
 
+def downloads(bench: Bench) -> None:
+    """Each file is made when it is asked for."""
+    lab, pool, keep = bench.setup, bench.pool, bench.keep
+    table = None if pool.note else bench.table
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption("The rows kept, as CSV:", width="content")
+        for name, cut in zip(lab.schemes, lab_cuts(lab, pool, keep), strict=True):
+            st.download_button(
+                widgets.plain(SELECTIONS[name].about.title),
+                partial(kept_csv, pool, cut.kept, table),
+                f"kept-{name}.csv",
+                "text/csv",
+                key=f"lab-kept-{name}",
+                icon=":material/download:",
+                disabled=bool(cut.refusal),
+                on_click="ignore",
+            )
+
+
 def notices(bench: Bench) -> None:
     with st.container(gap="xsmall"):
         if told := bench.notices():
             st.warning("  \n".join(map(widgets.plain, told[:8])))
-        adapted = (SELECTIONS[name].note(bench.pool.shape[1]) for name in bench.setup.schemes)
+        if bench.pool.note:
+            st.info(widgets.plain(bench.pool.note))
+        adapted = (SELECTIONS[name].note(bench.pool.F.shape[1]) for name in bench.setup.schemes)
         if notes := " ".join(filter(None, adapted)):
             st.caption(widgets.plain(notes))
 
@@ -163,7 +206,7 @@ def player(bench: Bench) -> None:
                 bench.setup = replace(bench.setup, step=END if step >= slide.last else step)
             case {"edit": edit} if bench.editing:
                 try:
-                    bench.use(edited(bench.pool, edit, bench.setup.stretch))
+                    bench.use(edited(bench.pool.F, edit, bench.setup.stretch))
                 except ValueError as error:
                     bench.tell([str(error)])
                 st.rerun()

@@ -33,7 +33,7 @@ VALUES = ["run", "own", "even", "0,1;1,0", "0,1;1", "nan,1;1,0", "3", "-1", "sbs
 def test_every_scheme_plays_in_the_lab_and_ends_in_its_selection(name, scheme):
     pool = POOLS[name]
     lab = Lab(name, schemes=(scheme,))
-    slides = [lab_slide(replace(lab, step=step), pool.F, pool.keep) for step in (0, 3, lab.step)]
+    slides = [lab_slide(replace(lab, step=step), pool, pool.keep) for step in (0, 3, lab.step)]
     assert json.dumps([slide.message() for slide in slides], allow_nan=False)
     assert slides[1].charts[0].caption
     (kept,) = slides[2].charts[0].space.figure.select_traces({"name": "Kept"})
