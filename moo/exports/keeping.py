@@ -46,8 +46,8 @@ def read(name: str, file: IO[bytes]) -> Opened:
         if opened.setdefault(setup.run_key(lane), run).algorithms != run.algorithms:
             raise _not_shown("Two of its runs end with the same settings, and differ before.")
         if len(run.algorithms) > (1 if setup.fork(lane) is None else 2):
-            whose = f"Lane {LANES[lane].name}'s" if len(runs) > 1 else "Its"
-            notes.append(f"{whose} settings are those from generation {max(run.algorithms):,} on.")
+            whose = f"Lane {LANES[lane].name}" if len(runs) > 1 else "The run"
+            notes.append(f"{whose} had other settings before generation {max(run.algorithms):,}.")
     return Opened(name, replace(setup, opened=opened), place, runs, notes)
 
 

@@ -48,9 +48,11 @@ def page(setup: Setup, place: Place) -> bytes:
         "plotly": _plotly(),
     }
     sizes = f"{counted(problem.n_var, 'variable')}, {counted(problem.n_obj, 'objective')}"
+    unfair = len(set(setup.costs)) > 1 and setup.budget.unit == "generation"
+    caveat = "not a fair race: the lanes' generations differ in cost" if unfair else ""
     filled = Template(markup.read("offline.html")).substitute(
         title=escape(problem.about.title),
-        about=escape(" · ".join(filter(None, (problem.about.help, sizes, f"seed {setup.seed}")))),
+        about=escape(" · ".join(filter(None, (problem.about.help, sizes, f"seed {setup.seed}", caveat)))),
         style=markup.styles("offline"),
         player=markup.body("player"),
         modules=json.dumps({"imports": _modules("offline.js")}),

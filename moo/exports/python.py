@@ -11,15 +11,21 @@ from moo.exports.keeping import Opened
 from moo.figures.style import LANES
 from moo.playback.setup import Setup
 from moo.problems.formulas.problem import FormulaProblem
+from moo.run import Run
 
 
 def python(setup: Setup, generations: Sequence[int], file: Opened | None = None) -> str:
     """`generations` are those on screen, one a lane. `file` is the one that they play, if any."""
     problem, lanes = setup.problem, range(len(setup.lanes))
     names = [style.name.lower() for style in LANES[: len(lanes)]] if len(lanes) > 1 else ["run"]
-    lines = [*_imports(setup), f"problem = {_problem(problem)}"]
-    if file is not None:
-        lines.append(f"saved = moo.load({_literal(file.name)})")
+    lines = [*_imports(setup)]
+    if file is None:
+        lines.append(f"problem = {_problem(problem)}")
+    else:
+        lines += [
+            f"saved = moo.load({_literal(file.name)})",
+            f"problem = {_saved(file, file.runs[0])}.problem",
+        ]
     for lane, name in zip(lanes, names, strict=True):
         lines.append(f"{name} = {_start(setup, lane, generations[lane], file)}")
         lines.append(f"{name}.until({setup.budget.unit}={_budget(setup)})")
@@ -65,7 +71,7 @@ def _start(setup: Setup, lane: int, shown: int, file: Opened | None) -> str:
     algorithm, fork = setup.lanes[lane], setup.fork(lane)
     own = setup.opened.get(setup.run_key(lane))
     if file is not None and own is not None and (fork is None or own.generation > fork):
-        return "saved" if len(file.runs) == 1 else f"saved[{file.runs.index(own)}]"
+        return _saved(file, own)
     if fork is None:
         return _call("moo.Run", "problem", _algorithm(algorithm), seed=setup.seed)
     # Lane A may end before the fork, and then the branch is all of it.
@@ -75,6 +81,10 @@ def _start(setup: Setup, lane: int, shown: int, file: Opened | None) -> str:
     parent = setup.opened_run(0)  # a run from a file may have had other settings at the fork
     before = setup.lanes[0] if parent is None else parent.branch(min(fork, parent.generation)).algorithm
     return _call("a.branch", at, **_differing(algorithm.values, before.values))
+
+
+def _saved(file: Opened, run: Run) -> str:
+    return "saved" if len(file.runs) == 1 else f"saved[{file.runs.index(run)}]"
 
 
 def _affords(setup: Setup, generation: int) -> bool:

@@ -23,7 +23,8 @@ def files(visit: Visit) -> None:
     """The menu's button, which also says whether a file is playing."""
     file: Opened | None = st.session_state.get(_FILE)
     visit.change(opened=file.setup.opened if file else {})
-    _menu(visit, file if any(map(visit.setup.opened_run, range(len(visit.setup.lanes)))) else None)
+    with st.container(width="content"):  # a fragment would stretch, and take the heading's room
+        _menu(visit, file if any(map(visit.setup.opened_run, range(len(visit.setup.lanes)))) else None)
 
 
 @st.fragment
@@ -109,7 +110,6 @@ def _downloads(visit: Visit, setup: Setup, generations: Sequence[int]) -> None:
 def _open(visit: Visit) -> None:
     upload = st.file_uploader(
         "A saved run or comparison (.moo), to replay, extend or branch",
-        max_upload_size=keeping.MOST_BYTES // 2**20,
         key=f"{visit.page}-{visit.number}-upload",
     )
     if upload is None:
