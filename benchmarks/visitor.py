@@ -27,6 +27,7 @@ class Visitor:
         self._widgets: dict[str, str] = {}  # ids by label
         self._values: dict[str, WidgetState] = {}
         self._tracks: dict[str, tuple[int, bool]] = {}
+        self._timers: dict[str, asyncio.Task[None]] = {}  # by fragment
         self._stage = self._page = ""
         self._picture, self._finished = asyncio.Event(), asyncio.Event()
 
@@ -37,7 +38,8 @@ class Visitor:
         return self
 
     async def __aexit__(self, *_: object) -> None:
-        self._listening.cancel()
+        for task in (self._listening, *self._timers.values()):
+            task.cancel()
         await self._socket.close()
 
     async def open(self) -> float:
@@ -46,19 +48,20 @@ class Visitor:
 
     async def slide(self, label: str, value: float) -> float:
         """The seconds until the first picture of the new run."""
-        self._state(label).double_array_value.data[:] = [value]
+        (await self._state(label)).double_array_value.data[:] = [value]
         return await self._until(self._picture)
 
     async def set(self, label: str, **value: Any) -> None:
         """Changes a widget, or with no label draws the page, and waits for the rerun to end."""
         if label:
-            self._state(label).MergeFrom(WidgetState(**value))
+            (await self._state(label)).MergeFrom(WidgetState(**value))
         await self._until(self._finished)
-        self._values = {key: state for key, state in self._values.items() if not state.trigger_value}
 
-    def _state(self, label: str) -> WidgetState:
-        key = next(key for name, key in self._widgets.items() if name.startswith(label))
-        return self._values.setdefault(key, WidgetState(id=key))
+    async def _state(self, label: str) -> WidgetState:
+        async with asyncio.timeout(90):  # the widget may still be on its way
+            while not (keys := [key for name, key in self._widgets.items() if name.startswith(label)]):
+                await asyncio.sleep(0.05)
+        return self._values.setdefault(keys[0], WidgetState(id=keys[0]))
 
     async def _until(self, event: asyncio.Event) -> float:
         event.clear()
@@ -75,6 +78,11 @@ class Visitor:
         state.widget_states.widgets.extend(self._values.values())
         await self._socket.send(message.SerializeToString())
 
+    async def _poll(self, fragment: str, seconds: float) -> None:
+        while True:
+            await asyncio.sleep(seconds)
+            await self._rerun(fragment)
+
     async def _listen(self) -> None:
         async for data in self._socket:
             assert isinstance(data, bytes)
@@ -86,6 +94,12 @@ class Visitor:
                 and message.script_finished == message.FINISHED_SUCCESSFULLY
             ):
                 self._finished.set()
+            if (timer := message.auto_rerun).fragment_id not in ("", *self._timers):
+                self._timers[timer.fragment_id] = asyncio.create_task(
+                    self._poll(timer.fragment_id, timer.interval)
+                )
+            if (folded := message.delta.add_block.expandable).id:
+                self._widgets[folded.label] = folded.id
             element = message.delta.new_element
             part = getattr(element, element.WhichOneof("type") or "empty")
             if element.HasField("exception"):

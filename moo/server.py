@@ -1,5 +1,6 @@
 """Serves the dashboard, from a checkout and from an installed package alike."""
 
+import logging
 import socket
 import threading
 import time
@@ -19,6 +20,7 @@ def serve(host: str, port: int | None, *, open_browser: bool) -> None:
 
     port = _free_port(host, port)
     threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
+    logging.getLogger("uvicorn.error").addFilter(is_news)
     flags = [f"--{name}={value}" for name, value in settings(host, port).items()]
     cli.main(["run", str(APP_ROOT / "app.py"), *flags], standalone_mode=False)
 
@@ -36,6 +38,11 @@ def settings(host: str, port: int) -> dict[str, object]:
         # A traceback names this machine's folders. It goes to the terminal in any case.
         "client.showErrorDetails": "full" if host in _LOOPBACK else "type",
     }
+
+
+def is_news(record: logging.LogRecord) -> bool:
+    """Streamlit logs a long traceback when a tab is closed while a message is on its way to it."""
+    return not (record.exc_info and type(record.exc_info[1]).__name__ == "WebSocketDisconnected")
 
 
 def welcome(host: str, port: int) -> str:

@@ -1,6 +1,8 @@
+import logging
 import socket
 
 import pytest
+from starlette.websockets import WebSocketDisconnected
 
 from moo import server
 
@@ -15,3 +17,11 @@ def test_a_class_is_told_an_address_that_is_not_loopback_and_that_there_is_no_pa
     words = server.welcome("0.0.0.0", 9000)
     assert f"Others open http://{socket.gethostname()}:9000" in words
     assert "no password" in words
+
+
+def test_a_closed_tab_leaves_no_traceback_in_the_terminal_and_a_fault_does():
+    def record(error):
+        return logging.makeLogRecord({"exc_info": (type(error), error, None)})
+
+    assert not server.is_news(record(WebSocketDisconnected()))
+    assert server.is_news(record(RuntimeError()))
