@@ -8,7 +8,7 @@ from moo.files.csv_text import csv_text
 from moo.files.run_tables import Row, apart, front_rows, history_rows
 from moo.history import Generation
 from moo.playback import reels
-from moo.playback.setup import Setup
+from moo.playback.setup import Budget, Setup
 from moo.playback.turns import TURNS
 from moo.run import Run
 
@@ -16,11 +16,10 @@ MOST_CELLS = 5_000_000  # of a history: about 100 MB
 
 
 def front(setup: Setup, generations: Sequence[int] | None = None) -> bytes:
-    """At a generation for each lane, or else at the end."""
-    runs = reels.whole_runs(setup)
-    numbers = generations or [run.generation for run in runs]
-    fronts = (run[min(number, run.generation)].front() for run, number in zip(runs, numbers, strict=True))
-    return _csv(setup, (front_rows(setup.problem, each) for each in fronts))
+    """At a generation for each lane, past which nothing is computed, or else at the end."""
+    budgets = [Budget("generation", each) for each in generations or ()] or [setup.budget] * len(setup.lanes)
+    runs = (reels.lane_reel(setup, lane).whole(budget, lambda: None) for lane, budget in enumerate(budgets))
+    return _csv(setup, (front_rows(setup.problem, run.front()) for run in runs))
 
 
 def history(setup: Setup) -> bytes:
