@@ -34,7 +34,10 @@ class Context:
         return self.record.bred(found) if self.record else found
 
     def probe(self, X: Floats) -> Population:
-        """As `evaluate`, for points on the way to an offspring, which an explanation does not list."""
+        """As `evaluate`, for points on the way to an offspring, which an explanation does not list.
+
+        `X` may be a view of an array that the algorithm goes on to change.
+        """
         F = self.problem.evaluate(X)
         G = self.problem.constraints(X) if self.problem.n_con else _NO_CONSTRAINTS
         violation, failed = violations(F, G)

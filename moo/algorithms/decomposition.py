@@ -1,15 +1,16 @@
 """What the MOEA/D family shares: a subproblem for each weight vector, neighbourhoods, and mating."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from moo.algorithms.algorithm import Algorithm, Context, S
-from moo.algorithms.differential import Differential
+from moo.algorithms.differential import DIFFERED, REDRAW, REPAIRS, Differential, binomial_crossover, inside
 from moo.algorithms.survival import ideal_of
 from moo.algorithms.variation import Mutating, distinct_pairs
-from moo.core.arrays import Bools, Floats, Ints
+from moo.core.arrays import Bools, Floats, Ints, kernel
 from moo.core.parameter import parameter
 from moo.core.population import State
 from moo.core.problem import Problem
@@ -93,11 +94,38 @@ class DifferentialDecomposing(Differential[S], Mutating[S], Decomposing[S]):
         a[local], b[local] = neighbourhoods[local, a[local]], neighbourhoods[local, b[local]]
         return local, a, b
 
-    def offspring(
-        self, base: Floats, difference: Floats, crossed: Bools, steps: Floats, context: Context
-    ) -> Floats:
-        """A differential step from `base`, then the `steps` of mutation. For one row or for many."""
-        return self.repaired(self.trials(base, base, difference, crossed, context) + steps, context)
+    def breeder(self, base: Ints, a: Ints, b: Ints, context: Context) -> Callable[[Floats, Ints], Floats]:
+        """Draws the chances of one child for each base. The result breeds any of those children from X."""
+        problem, count = context.problem, len(base)
+        crossed = binomial_crossover(count, self.crossover_share, context)
+        steps = self.mutation_steps(count, context)
+        repair = problem.lower, problem.upper, REPAIRS.index(self.repair), self.redrawn(2 * count, context)
+        parents = np.array([base, a, b])
+
+        def breed(X: Floats, which: Ints) -> Floats:
+            if context.record:
+                context.record.breeding(DIFFERED, *X[parents[:, which]])
+            return _offspring(X, which, parents, self.difference_weight, crossed, steps, *repair)
+
+        return breed
+
+
+@kernel
+def _offspring(
+    X: Floats, which: Ints, parents: Ints, weight: float, crossed: Bools, steps: Floats,
+    lower: Floats, upper: Floats, repair: int, redrawn: Floats,
+) -> Floats:  # fmt: skip
+    """A differential step from the base, then the `steps` of mutation, with a repair after each."""
+    Y = np.empty((len(which), X.shape[1]))
+    for row in range(len(which)):
+        i = which[row]
+        base, a, b = parents[0, i], parents[1, i], parents[2, i]
+        for k in range(X.shape[1]):
+            first, second = (redrawn[i, k], redrawn[len(steps) + i, k]) if repair == REDRAW else (0.0, 0.0)
+            y = X[base, k] + weight * (X[a, k] - X[b, k]) if crossed[i, k] else X[base, k]
+            y = inside(y, lower[k], upper[k], repair, first) + steps[i, k]
+            Y[row, k] = inside(y, lower[k], upper[k], repair, second)
+    return Y
 
 
 @lru_cache(maxsize=16)

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from moo.algorithms.algorithm import Algorithm, Context, S
-from moo.core.arrays import Bools, Floats, Ints
+from moo.core.arrays import Bools, Floats, Ints, kernel, lean_kernel
 from moo.core.parameter import parameter
 
 DIFFERED = "is its parent moved by the difference of two members"
 MIXED = "mixes its parent with a mutant of three other members"
+REPAIRS = ("clip", "redraw", "reflect")
+CLIP, REDRAW, REFLECT = range(3)
 
 
 def difference_weight_parameter(default: float) -> float:
@@ -27,18 +29,39 @@ class Repairing(Algorithm[S]):
     """An algorithm whose steps can leave the box."""
 
     repair: str = parameter(
-        "clip", choices=("clip", "redraw", "reflect"), title="Out of bounds",
+        "clip", choices=REPAIRS, title="Out of bounds",
         help="A variable past a bound is put on it, drawn again anywhere in its range, or mirrored at it",
     )  # fmt: skip
 
     def repaired(self, X: Floats, context: Context) -> Floats:
+        box = context.problem.lower, context.problem.upper
+        return _repaired(X, *box, REPAIRS.index(self.repair), self.redrawn(len(X), context))
+
+    def redrawn(self, count: int, context: Context) -> Floats:
+        """The random values that `count` rows fall back on. The other repairs need none."""
         lower, upper = context.problem.lower, context.problem.upper
-        clipped = np.minimum(np.maximum(X, lower), upper)
-        if self.repair == "clip":
-            return clipped
-        if self.repair == "redraw":
-            return np.where(clipped == X, X, context.rng.uniform(lower, upper, X.shape))
-        return np.clip(2 * clipped - X, lower, upper)
+        return context.rng.uniform(lower, upper, (count, len(lower))) if self.repair == "redraw" else _NONE
+
+
+_NONE = np.empty((0, 0))
+
+
+@lean_kernel
+def inside(x: float, lower: float, upper: float, repair: int, redrawn: float) -> float:
+    """One variable, repaired. `repair` is a position in REPAIRS."""
+    clipped = min(max(x, lower), upper)
+    if repair == CLIP or clipped == x:
+        return clipped
+    return redrawn if repair == REDRAW else min(max(2 * clipped - x, lower), upper)
+
+
+@kernel
+def _repaired(X: Floats, lower: Floats, upper: Floats, repair: int, redrawn: Floats) -> Floats:
+    Y = np.empty(X.shape)
+    for i in range(len(X)):
+        for k in range(X.shape[1]):
+            Y[i, k] = inside(X[i, k], lower[k], upper[k], repair, redrawn[i, k] if repair == REDRAW else 0.0)
+    return Y
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -51,7 +74,7 @@ class Differential(Repairing[S]):
     def trials(
         self, target: Floats, base: Floats, difference: Floats, crossed: Bools, context: Context
     ) -> Floats:
-        """base + F · difference where `crossed`, and `target` elsewhere. For one row or for many."""
+        """base + F · difference where `crossed`, and `target` elsewhere."""
         return self.repaired(np.where(crossed, base + self.difference_weight * difference, target), context)
 
 
@@ -64,10 +87,15 @@ def binomial_crossover(count: int, share: float, context: Context) -> Bools:
 
 def three_others(size: int, rng: np.random.Generator) -> Ints:
     """Three rows that give each of `size` members three others, all different."""
-    drawn = np.arange(size)[None]
-    for _ in range(3):
-        other = rng.integers(size - len(drawn), size=size)
-        for taken in np.sort(drawn, axis=0):  # count on past those drawn already
-            other += other >= taken
-        drawn = np.vstack((drawn, other))
-    return drawn[1:]
+    return _skipping_taken(np.array([rng.integers(size - taken, size=size) for taken in (1, 2, 3)]))
+
+
+@kernel
+def _skipping_taken(draws: Ints) -> Ints:
+    """Each draw counts among the members that are left. Put the taken ones back, the latest first."""
+    for i in range(draws.shape[1]):
+        a, b, c = draws[0, i], draws[1, i], draws[2, i]
+        c += c >= b
+        b, c = b + (b >= a), c + (c >= a)
+        draws[0, i], draws[1, i], draws[2, i] = a + (a >= i), b + (b >= i), c + (c >= i)
+    return draws

@@ -42,7 +42,7 @@ class GDE3(Differential[State], Selecting[State]):
 
     def step(self, state: State, context: Context) -> State:
         parents = state.population
-        base, a, b = parents.X[three_others(self.pop_size, context.rng)]
+        base, a, b = parents.X.take(three_others(self.pop_size, context.rng), axis=0)
         crossed = binomial_crossover(self.pop_size, self.crossover_share, context)
         if context.record:
             context.record.breeding(MIXED, parents, base, a, b)

@@ -13,7 +13,9 @@ from moo.algorithms.differential import (
     three_others,
 )
 from moo.algorithms.survival import Selecting
+from moo.algorithms.waves import waves
 from moo.core.about import About
+from moo.core.arrays import Floats, Ints, kernel
 from moo.core.dominance import compare
 from moo.core.population import Population, State
 
@@ -50,20 +52,41 @@ class MODEA(Differential[State], Selecting[State]):
     def step(self, state: State, context: Context) -> State:
         size = self.pop_size
         X, F, violation = (state.population + state.population).writable()  # members, then the side
-
-        def dominates(a: int, b: int) -> bool:
-            return compare(F[a], violation[a], F[b], violation[b]) > 0
-
         crossed = binomial_crossover(size, self.crossover_share, context)
-        for i, (base, a, b) in enumerate(three_others(size, context.rng).T.tolist()):
-            if dominates(a, base):
-                base, a = a, base
-            if dominates(b, base):
-                base, b = b, base
+        others = three_others(size, context.rng).T.copy()
+        for turns in waves(others, np.arange(size), np.arange(size + 1), size):
+            base, a, b = X.take(_best_first(F, violation, others[turns]), axis=0)
             if context.record:
-                context.record.breeding(MIXED, *X[[i, base, a, b], None])
-            trial = context.evaluate(self.trials(X[i], X[base], X[a] - X[b], crossed[i], context)[None])
-            wins = compare(trial.F[0], trial.violation[0], F[i], violation[i]) > 0
-            row = i if wins else size + i  # the side already holds a copy of member i
-            X[row], F[row], violation[row] = trial.X[0], trial.F[0], trial.violation[0]
+                context.record.breeding(MIXED, X[turns].copy(), base, a, b)
+            trials = context.evaluate(self.trials(X[turns], base, a - b, crossed[turns], context))
+            _place(X, F, violation, turns.start, trials.X, trials.F, trials.violation)
         return State(self.survive(Population(X, F, violation), size, context))
+
+
+@kernel
+def _best_first(F: Floats, violation: Floats, others: Ints) -> Ints:
+    """For each row of three members, a column with the best of them on top."""
+    ordered = np.empty((3, len(others)), np.intp)
+    for i in range(len(others)):
+        base, a, b = others[i, 0], others[i, 1], others[i, 2]
+        if compare(F[a], violation[a], F[base], violation[base]) > 0:
+            base, a = a, base
+        if compare(F[b], violation[b], F[base], violation[base]) > 0:
+            base, b = b, base
+        ordered[0, i], ordered[1, i], ordered[2, i] = base, a, b
+    return ordered
+
+
+@kernel
+def _place(
+    X: Floats, F: Floats, violation: Floats, first: int, U: Floats, UF: Floats, U_violation: Floats
+) -> None:
+    """A trial that dominates its member takes its place. The side already holds a copy of that member."""
+    for u in range(len(U)):
+        i = first + u
+        row = i if compare(UF[u], U_violation[u], F[i], violation[i]) > 0 else len(X) // 2 + i
+        violation[row] = U_violation[u]
+        for k in range(X.shape[1]):
+            X[row, k] = U[u, k]
+        for j in range(F.shape[1]):
+            F[row, j] = UF[u, j]

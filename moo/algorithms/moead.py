@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from moo.algorithms.reasons.replacements import Sweep
 from moo.algorithms.recording import Record
 from moo.algorithms.variation import ONE_A_PAIR, Genetic, distinct_pairs
 from moo.core.about import About
-from moo.core.arrays import Floats, Ints, kernel
+from moo.core.arrays import Bools, Floats, Ints, lean_kernel
 from moo.core.parameter import parameter
 from moo.core.population import Population
 from moo.core.weights import LEAST_WEIGHT
@@ -43,6 +44,21 @@ def shuffle_parameter(default: bool) -> bool:
     return parameter(default, title="Random order", help="Visit the subproblems in a new order each time")
 
 
+class Pools(NamedTuple):
+    """The child of turn t may replace `members[starts[t] : starts[t + 1]]`, and tries them in that order."""
+
+    members: Ints
+    starts: Ints
+
+    @staticmethod
+    def of(near: Ints, local: Bools, everyone: Ints) -> "Pools":
+        """A turn's row of `near` where it is `local`, and else the next row of `everyone`."""
+        sizes = np.where(local, len(near.T), len(everyone.T))
+        members, from_near = np.empty(sizes.sum(), np.intp), local.repeat(sizes)
+        members[from_near], members[~from_near] = near[local].ravel(), everyone.ravel()
+        return Pools(members, np.append(0, sizes.cumsum()))
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Replacing(Decomposing[Decomposed]):
     """The sequential update: a child replaces members before the next child is made."""
@@ -61,24 +77,34 @@ class Replacing(Decomposing[Decomposed]):
     def start(self, context: Context) -> Decomposed:
         return Decomposed.first(self.pop_size, context)
 
+    def order(self, context: Context) -> Ints:
+        """The subproblem of each turn."""
+        return context.rng.permutation(self.pop_size) if self.shuffle else np.arange(self.pop_size)
+
     def sweep(
         self,
         state: Decomposed,
-        breed: Callable[[Floats, int], tuple[Floats, Ints]],
+        breed: Callable[[Floats, slice], Floats],
+        waves: list[slice],
+        pools: Pools,
         most: int,
         context: Context,
     ) -> Decomposed:
-        """`breed(X, i)` gives subproblem i's child and the members that it may replace, `most` at most."""
+        """`breed(X, turns)` gives the children of one of the `waves`. Each replaces `most` at most."""
         X, F, violation = state.population.writable()
         ideal = state.ideal.copy()
         scoring = self.weights(context.problem), AGGREGATIONS.index(self.aggregation), self.penalty
         told = context.record and _told(context.record, state.population, *scoring)
-        for i in context.rng.permutation(self.pop_size).tolist() if self.shuffle else range(self.pop_size):
-            y, pool = breed(X, i)
-            child = context.evaluate(y)
-            _update(X, F, violation, ideal, child.X, child.F, child.violation[0], pool, most, *scoring)
-            if told:
-                told.updated(child, pool, X, ideal)
+        rules = *pools, most, *scoring
+        for turns in waves:
+            new = context.evaluate(breed(X, turns))
+            if not told:
+                _update(X, F, violation, ideal, new.X, new.F, new.violation, turns.start, *rules)
+                continue
+            for turn in range(turns.start, turns.stop):
+                child = new[[turn - turns.start]]
+                _update(X, F, violation, ideal, child.X, child.F, child.violation, turn, *rules)
+                told.updated(child, pools.members[pools.starts[turn] : pools.starts[turn + 1]], X, ideal)
         if told:
             told.ended()
         return Decomposed(Population(X, F, violation), ideal=ideal)
@@ -89,54 +115,61 @@ class MOEAD(Genetic[Decomposed], Replacing):
     about: About = ABOUT
 
     def step(self, state: Decomposed, context: Context) -> Decomposed:
-        pools = self.neighbourhoods(context.problem).copy()
-        a, b = distinct_pairs(np.full(self.pop_size, pools.shape[1]), context.rng)
+        near = self.neighbourhoods(context.problem)
+        a, b = distinct_pairs(np.full(self.pop_size, near.shape[1]), context.rng)
+        order = self.order(context)
+        first, second = near[order, a[order]].tolist(), near[order, b[order]].tolist()
 
-        def breed(X: Floats, i: int) -> tuple[Floats, Ints]:
-            first, second = X[pools[i, a[i]]], X[pools[i, b[i]]]
-            return self.children(first[None], second[None], ONE_A_PAIR, context), pools[i]
+        def breed(X: Floats, turns: slice) -> Floats:
+            return self.children(
+                X[first[turns.start], None], X[second[turns.start], None], ONE_A_PAIR, context
+            )
 
-        return self.sweep(state, breed, self.pop_size, context)
+        one_by_one = [slice(turn, turn + 1) for turn in range(self.pop_size)]
+        pools = Pools(near[order].ravel(), near.shape[1] * np.arange(self.pop_size + 1))
+        return self.sweep(state, breed, one_by_one, pools, self.pop_size, context)
 
 
-@kernel
+@lean_kernel
 def _update(
-    X: Floats, F: Floats, violation: Floats, ideal: Floats,
-    child_X: Floats, child_F: Floats, child_violation: float,
-    pool: Ints, most: int, weights: Floats, form: int, penalty: float,
+    X: Floats, F: Floats, violation: Floats, ideal: Floats, Y: Floats, YF: Floats, Y_violation: Floats,
+    turn: int, members: Ints, starts: Ints, most: int, weights: Floats, form: int, penalty: float,
 ) -> None:  # fmt: skip
-    """Lower the ideal point, then let the child replace the members of `pool` that are no better."""
-    f = child_F[0].copy()
-    if child_violation == 0:
-        for j in range(len(f)):
-            ideal[j] = min(ideal[j], f[j])
-    replaced = 0
-    for i in pool:
-        if child_violation > 0 or violation[i] > 0:
-            # Strictly, or one failed child would overwrite every failed member and end their variety.
-            wins = child_violation < violation[i]
-        else:
-            wins = score(f, ideal, weights[i], form, penalty) <= score(F[i], ideal, weights[i], form, penalty)
-        if wins:
-            violation[i] = child_violation
-            for k in range(X.shape[1]):
-                X[i, k] = child_X[0, k]
+    """Each child, from `turn` on, lowers the ideal point and replaces the no better of its pool."""
+    for y in range(len(Y)):
+        f = YF[y]
+        if Y_violation[y] == 0:
             for j in range(len(f)):
-                F[i, j] = f[j]
-            replaced += 1
-            if replaced == most:
-                return
+                ideal[j] = min(ideal[j], f[j])
+        replaced = 0
+        for place in range(starts[turn + y], starts[turn + y + 1]):
+            i = members[place]
+            if Y_violation[y] > 0 or violation[i] > 0:
+                # Strictly, or one failed child would overwrite every failed member and end their variety.
+                wins = Y_violation[y] < violation[i]
+            else:
+                weight = weights[i]
+                wins = score(f, ideal, weight, form, penalty) <= score(F[i], ideal, weight, form, penalty)
+            if wins:
+                violation[i] = Y_violation[y]
+                for k in range(X.shape[1]):
+                    X[i, k] = Y[y, k]
+                for j in range(len(f)):
+                    F[i, j] = f[j]
+                replaced += 1
+                if replaced == most:
+                    break
 
 
-@kernel
+@lean_kernel
 def score(f: Floats, ideal: Floats, weight: Floats, form: int, penalty: float) -> tuple[float, float]:
     """g(x | λ, z), where `form` is a position in AGGREGATIONS, and the sum of f to break a tie.
 
     Without the sum, the weight (1, 0) would not tell (1, 2) from (1, 5).
     """
     total = 0.0
-    for value in f:
-        total += value
+    for j in range(len(f)):
+        total += f[j]
     if form == PBI:
         dot = length = off = 0.0
         for j in range(len(f)):

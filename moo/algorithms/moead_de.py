@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from moo.algorithms import moead
 from moo.algorithms.algorithm import Context
 from moo.algorithms.decomposition import MOST_SUBPROBLEMS, Decomposed, DifferentialDecomposing
-from moo.algorithms.differential import DIFFERED, binomial_crossover
+from moo.algorithms.waves import waves
 from moo.core.about import About
-from moo.core.arrays import Floats, Ints
 from moo.core.parameter import parameter
 
 ABOUT = About(
@@ -42,14 +43,11 @@ class MOEADDE(DifferentialDecomposing[Decomposed], moead.Replacing):
         size, rng = self.pop_size, context.rng
         neighbourhoods = self.neighbourhoods(context.problem)
         local, a, b = self.mates(neighbourhoods, context)
-        crossed = binomial_crossover(size, self.crossover_share, context)
-        steps = self.mutation_steps(size, context)
-        visits = rng.permuted(neighbourhoods, axis=1)
-
-        def breed(X: Floats, i: int) -> tuple[Floats, Ints]:
-            child = self.offspring(X[i], X[a[i]] - X[b[i]], crossed[i], steps[i], context)
-            if context.record:
-                context.record.breeding(DIFFERED, *X[[i, a[i], b[i]], None])
-            return child[None], visits[i] if local[i] else rng.permutation(size)
-
-        return self.sweep(state, breed, self.replacements, context)
+        breed = self.breeder(np.arange(size), a, b, context)
+        visits, order = rng.permuted(neighbourhoods, axis=1), self.order(context)
+        everyone = rng.permuted(np.tile(np.arange(size), (size - local.sum(), 1)), axis=1)
+        pools = moead.Pools.of(visits[order], local[order], everyone)
+        together = waves(np.column_stack((order, a[order], b[order])), *pools, size)
+        return self.sweep(
+            state, lambda X, turns: breed(X, order[turns]), together, pools, self.replacements, context
+        )

@@ -6,7 +6,6 @@ import numpy as np
 
 from moo.algorithms.algorithm import Context
 from moo.algorithms.decomposition import Decomposed, DifferentialDecomposing, neighbours_parameter
-from moo.algorithms.differential import DIFFERED, binomial_crossover
 from moo.algorithms.reasons.subproblems import sorted_by_ranks
 from moo.algorithms.recording import Record
 from moo.algorithms.survival import least_violating, lowered
@@ -49,12 +48,8 @@ class MOEADSBS(DifferentialDecomposing[Decomposed]):
         parents, weights = state.population, self.weights(context.problem)
         attached = nearest_directions(parents.F - state.ideal, weights)  # I
         a, b = self.attached_mates(attached, context)  # step 2a
-        crossed = binomial_crossover(self.pop_size, self.crossover_share, context)
-        steps = self.mutation_steps(self.pop_size, context)
-        X = self.offspring(parents.X, parents.X[a] - parents.X[b], crossed, steps, context)  # step 2b
-        if context.record:
-            context.record.breeding(DIFFERED, parents, parents[a], parents[b])
-        children = context.evaluate(X)
+        everyone = np.arange(self.pop_size)
+        children = context.evaluate(self.breeder(everyone, a, b, context)(parents.X, everyone))  # step 2b
         ideal = lowered(state.ideal, children)  # step 2d
         return Decomposed(select(parents + children, ideal, weights, context.record), ideal=ideal)  # step 3
 

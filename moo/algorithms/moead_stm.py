@@ -6,7 +6,6 @@ import numpy as np
 
 from moo.algorithms.algorithm import Context
 from moo.algorithms.decomposition import Decomposed, DifferentialDecomposing
-from moo.algorithms.differential import DIFFERED, binomial_crossover
 from moo.algorithms.reasons.subproblems import matched
 from moo.algorithms.survival import least_violating, lowered
 from moo.core.about import About
@@ -67,11 +66,7 @@ class MOEADSTM(DifferentialDecomposing[Matched]):
             X = state.population.X
             chosen = choose_subproblems(len(turns), state.utility, weights, context.rng)
             _, a, b = self.mates(self.neighbourhoods(context.problem)[chosen], context)
-            crossed = binomial_crossover(len(chosen), self.crossover_share, context)
-            steps = self.mutation_steps(len(chosen), context)
-            if context.record:
-                context.record.breeding(DIFFERED, X[chosen], X[a], X[b])
-            children = context.evaluate(self.offspring(X[chosen], X[a] - X[b], crossed, steps, context))
+            children = context.evaluate(self.breeder(chosen, a, b, context)(X, np.arange(len(chosen))))
             ideal = lowered(state.ideal, children)
             partners = match(state.population + children, ideal, weights)
             if context.record:

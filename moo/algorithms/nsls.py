@@ -8,7 +8,7 @@ from moo.algorithms.algorithm import Context
 from moo.algorithms.reasons.variable_walk import VariableWalks
 from moo.algorithms.survival import Selecting, selection_parameter
 from moo.core.about import About
-from moo.core.arrays import Floats, Ints, kernel
+from moo.core.arrays import Floats, Ints, kernel, lean_kernel
 from moo.core.dominance import compare
 from moo.core.parameter import parameter
 from moo.core.population import Population, State
@@ -55,9 +55,11 @@ class NSLS(Selecting[State]):
 
         X, F, violation = parents.writable()
         walks = context.record and VariableWalks(context.record, parents)
-        for k in range(problem.n_var):
-            tried = context.probe(_neighbours(X, k, moves[k], self.ways, problem.lower[k], problem.upper[k]))
-            _replace(X, F, violation, k, tried.X, tried.F, tried.violation, coins[k])
+        W = np.concatenate([X] * self.ways)  # the neighbours, which differ from X in variable k alone
+        for k, (lower, upper) in enumerate(zip(problem.lower.tolist(), problem.upper.tolist(), strict=True)):
+            _displace(W, k, moves[k], lower, upper)
+            tried = context.probe(W.copy() if walks else W.view())
+            _replace(X, F, violation, k, W, tried.F, tried.violation, coins[k])
             if walks:
                 walks.stepped(tried, F, violation)
         improved = Population(X, F, violation)
@@ -81,27 +83,24 @@ def _moves(X: Floats, factor: Floats, u: Ints, v: Ints) -> Floats:
     return moves
 
 
-@kernel
-def _neighbours(X: Floats, k: int, moves: Floats, ways: int, lower: float, upper: float) -> Floats:
-    """Every solution's w⁺ (eq. 3), then every solution's w⁻ (eq. 4)."""
-    W = np.empty((ways * len(X), X.shape[1]))
-    copies, original = W.reshape(ways, X.size), X.reshape(X.size)
-    for way in range(ways):
-        for place in range(X.size):  # in one piece, which is twice as fast as row by row
-            copies[way, place] = original[place]
-        for i in range(len(X)):
-            W[way * len(X) + i, k] = min(max(X[i, k] + (1 - 2 * way) * moves[i], lower), upper)
-    return W
+@lean_kernel
+def _displace(W: Floats, k: int, moves: Floats, lower: float, upper: float) -> None:
+    """Turn copies of the solutions into every one's w⁺ (eq. 3), then every one's w⁻ (eq. 4)."""
+    for w in range(len(W)):
+        move = moves[w] if w < len(moves) else -moves[w - len(moves)]
+        W[w, k] = min(max(W[w, k] + move, lower), upper)
 
 
-@kernel
+@lean_kernel
 def _replace(
     X: Floats, F: Floats, violation: Floats, k: int, W: Floats, WF: Floats, W_violation: Floats, coins: Floats
 ) -> None:
     """The replacement strategy: a dominating neighbour, else an incomparable one, else stay."""
+    ways = len(W) // len(X)
     for i in range(len(X)):
         chosen, merit = -1, -1
-        for w in range(i, len(W), len(X)):
+        for way in range(ways):
+            w = way * len(X) + i
             outcome = compare(WF[w], W_violation[w], F[i], violation[i])
             wins = (outcome > merit) | ((outcome == merit) & (merit >= 0) & (coins[i] < 0.5))
             chosen, merit = (w, outcome) if wins else (chosen, merit)
@@ -109,6 +108,8 @@ def _replace(
             X[i, k], violation[i] = W[chosen, k], W_violation[chosen]
             for j in range(F.shape[1]):
                 F[i, j] = WF[chosen, j]
+        for way in range(ways):
+            W[way * len(X) + i, k] = X[i, k]
 
 
 PRESETS = (

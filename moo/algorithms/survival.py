@@ -9,7 +9,7 @@ import numpy as np
 from moo.algorithms.algorithm import Algorithm, Context, S
 from moo.algorithms.reasons.rankings import by_violation
 from moo.algorithms.recording import Choice, Ranking, Record
-from moo.core.arrays import Bools, Floats, Ints
+from moo.core.arrays import Bools, Floats, Ints, kernel
 from moo.core.parameter import parameter
 from moo.core.population import Population, State
 from moo.core.problem import Problem
@@ -83,8 +83,18 @@ def best_of(candidates: Population) -> Population:
 
 def no_worse(a: Population, b: Population) -> Bools:
     """Row by row, whether `a` dominates or equals `b` under constraints."""
-    both_feasible = a.feasible & b.feasible
-    return (both_feasible & (a.F <= b.F).all(axis=1)) | (~both_feasible & (a.violation <= b.violation))
+    return _no_worse(a.F, a.violation, b.F, b.violation)
+
+
+@kernel
+def _no_worse(A: Floats, A_violation: Floats, B: Floats, B_violation: Floats) -> Bools:
+    holds = np.empty(len(A), np.bool_)
+    for i in range(len(A)):
+        holds[i] = A_violation[i] <= B_violation[i]
+        if A_violation[i] == B_violation[i] == 0:
+            for j in range(A.shape[1]):
+                holds[i] &= A[i, j] <= B[i, j]
+    return holds
 
 
 def replaced(members: Population, rivals: Population, where: Bools) -> Population:

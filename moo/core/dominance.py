@@ -8,13 +8,17 @@ feasible solutions only.
 import moocore
 import numpy as np
 
-from moo.core.arrays import Bools, Floats, Ints, kernel
+from moo.core.arrays import Bools, Floats, Ints, kernel, lean_kernel
 
 
-@kernel
 def violations(F: Floats, G: Floats) -> tuple[Floats, int]:
     """Each row's violation, from its objectives and constraints, and how many rows failed."""
     violation = np.empty(len(F))
+    return violation, _sum_violations(violation, F, G)
+
+
+@lean_kernel
+def _sum_violations(violation: Floats, F: Floats, G: Floats) -> int:
     failed = 0
     for i in range(len(F)):
         finite, total = True, 0.0
@@ -25,10 +29,10 @@ def violations(F: Floats, G: Floats) -> tuple[Floats, int]:
             total += G[i, j] if G[i, j] > 0 else 0.0
         violation[i] = total if finite else np.inf
         failed += not finite
-    return violation, failed
+    return failed
 
 
-@kernel
+@lean_kernel
 def compare(a: Floats, a_violation: float, b: Floats, b_violation: float) -> int:
     """1 if `a` dominates `b`, -1 if `b` dominates `a`, otherwise 0."""
     if a_violation > 0 or b_violation > 0:

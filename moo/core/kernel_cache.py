@@ -1,4 +1,4 @@
-"""Compiled kernels on disk. This is the only file that uses Numba's private names.
+"""Compiled kernels on disk.
 
 Numba keeps them beside the source, or in the user's cache folder if the installation is read-only.
 It watches only a kernel's own file, though it compiles in kernels and constants from others.
@@ -61,7 +61,7 @@ def _ingredients(value: Any, seen: set[int]) -> Iterator[object]:
         names = _names(code)
         scopes = [known, *(vars(known[name]) for name in names if isinstance(known.get(name), ModuleType))]
         named = tuple(scope[name] for scope in scopes for name in names if name in scope)
-        yield from _ingredients((code, value.py_func.__defaults__, named), seen)
+        yield from _ingredients((code, value.py_func.__defaults__, named, repr(value.targetoptions)), seen)
 
 
 def _names(code: CodeType) -> list[str]:

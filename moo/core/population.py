@@ -27,8 +27,9 @@ class Population:
 
     def __getitem__(self, rows: Ints | Bools | slice | list[int]) -> "Population":
         tags = None if self.tags is None else self.tags[rows]
-        if isinstance(rows, np.ndarray) and rows.dtype == np.intp:  # the same, but faster
-            return Population(self.X.take(rows, 0), self.F.take(rows, 0), self.violation[rows], tags)
+        if isinstance(rows, np.ndarray):  # the same, but faster
+            pick = np.ndarray.compress if rows.dtype == np.bool_ else np.ndarray.take
+            return Population(pick(self.X, rows, 0), pick(self.F, rows, 0), self.violation[rows], tags)
         return Population(self.X[rows], self.F[rows], self.violation[rows], tags)
 
     def __add__(self, other: "Population") -> "Population":
@@ -68,7 +69,7 @@ class Population:
 
     def front(self) -> "Population":
         """The feasible, nondominated members, with each objective vector once."""
-        return self[nondominated(self.F, self.violation, repeats=False).nonzero()[0]]
+        return self[nondominated(self.F, self.violation, repeats=False)]
 
     def writable(self) -> tuple[Floats, Floats, Floats]:
         """Copies of X, F and violation, for a loop that replaces members in place."""

@@ -9,7 +9,7 @@ from abc import abstractmethod
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moo.core.arrays import Floats, kernel
+from moo.core.arrays import Floats, kernel, lean_kernel
 from moo.core.locus import Locus
 from moo.core.problem import variables
 from moo.problems.benchmark import Benchmark, typeset
@@ -106,7 +106,7 @@ def interwoven(Y: Floats) -> Floats:
     return F
 
 
-@kernel
+@lean_kernel
 def _add_convex(F: Floats, X: Floats) -> None:
     for i in range(len(X)):
         F[i, 0] += X[i, 0]

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moo.core.about import About
-from moo.core.arrays import Floats, kernel
+from moo.core.arrays import Floats, kernel, lean_kernel
 from moo.core.problem import variables
 from moo.problems.benchmark import Benchmark, typeset
 from moo.problems.loci.box import Box
@@ -132,7 +132,7 @@ class ZDT6(ZDT):
         return graph(lambda f1: 1 - f1**2, [(1 - np.exp(-4 * x1) * np.sin(6 * np.pi * x1) ** 6, 1)])
 
 
-@kernel
+@lean_kernel
 def _mean_of_rest(X: Floats, i: int) -> float:
     total = 0.0
     for k in range(X.shape[1] - 1):

@@ -14,34 +14,37 @@ from moo.selection.scheme import Cut, Scheme, Selection
 def thin(cut: Cut) -> Selection:
     """Scores are each point's distance to those taken before it; the extremes score infinity."""
     # The paper is silent on keeping fewer points than there are extremes: minima go first.
-    return Selection(*_take_farthest(cut.F, cut.extremes(), cut.keep), why=partial(_why, cut))
+    kept, squared = np.empty(cut.keep, np.intp), np.full(len(cut.F), np.inf)
+    _take_farthest(kept, squared, np.array(cut.F.T, order="C"), cut.extremes())
+    return Selection(kept, np.sqrt(squared), why=partial(_why, cut))
 
 
 @kernel
-def _take_farthest(F: Floats, extremes: Ints, keep: int) -> tuple[Ints, Floats]:
-    kept = np.empty(keep, np.intp)
-    taken = np.zeros(len(F), np.bool_)
-    squared = np.full(len(F), np.inf)  # D[x]², to the nearest point taken
-    farthest = 0
-    for turn in range(keep):
-        winner = farthest
+def _take_farthest(kept: Ints, scores: Floats, columns: Floats, extremes: Ints) -> None:
+    """Points lie along the last axis of `columns`, so that the processor takes several at a time."""
+    count = columns.shape[1]
+    room, squared = np.empty(count), np.empty(count)  # room is D[x]², and -1 once x is taken
+    for i in range(count):
+        room[i], squared[i] = np.inf, 0.0
+    for turn in range(len(kept)):
+        winner, largest = 0, -1.0
+        for i in range(count):
+            if room[i] > largest:
+                winner, largest = i, room[i]
         for extreme in extremes:
-            if not taken[extreme]:
-                winner = extreme
-                squared[winner] = np.inf
+            if room[extreme] >= 0:
+                winner, largest = extreme, np.inf
                 break
-        kept[turn] = winner
-        taken[winner] = True
-        largest = -1.0
-        for i in range(len(F)):
-            if not taken[i]:
-                distance = 0.0
-                for j in range(F.shape[1]):
-                    distance += (F[i, j] - F[winner, j]) ** 2
-                squared[i] = min(squared[i], distance)
-                if squared[i] > largest:
-                    farthest, largest = i, squared[i]
-    return kept, np.sqrt(squared)
+        kept[turn], scores[winner], room[winner] = winner, largest, -1.0
+        for j in range(len(columns)):
+            value = columns[j, winner]
+            for i in range(count):
+                squared[i] += (columns[j, i] - value) ** 2
+        for i in range(count):
+            room[i], squared[i] = squared[i] if squared[i] < room[i] else room[i], 0.0
+    for i in range(count):
+        if room[i] >= 0:
+            scores[i] = room[i]
 
 
 def _why(cut: Cut, chosen: Selection, i: int) -> Reason:

@@ -96,8 +96,8 @@ def test_tournaments_go_by_the_first_key_then_the_second(context):
 
 @pytest.mark.parametrize(("repair", "right"), [("clip", [-1, 0, 3, 3]), ("reflect", [-0.5, 0, 2, -1])])
 def test_repair_moves_only_what_is_outside(context, repair, right):
-    repaired = moo.get_algorithm("gde3", repair=repair).repaired(np.array([-1.5, 0, 4, 99]), context)
-    assert repaired.tolist() == right
+    repaired = moo.get_algorithm("gde3", repair=repair).repaired(np.array([[-1.5, 0, 4, 99]]), context)
+    assert repaired.tolist() == [right]
 
 
 def test_redrawing_is_uniform_over_the_range(context):
