@@ -8,7 +8,10 @@ from moo.core.about import About
 from moo.indicators.catalogue import COVERAGE, INDICATORS
 from moo.playback import reels
 from moo.playback.setup import Setup
+from moo.problems.formulas.address import PREFIX
 from moo.selection import SELECTIONS
+from moo.ui import presenting
+from moo.ui.navigation import page_file
 from moo.ui.patience import faults_shown
 from moo.ui.visit import Visit
 from moo.ui.widgets import plain
@@ -22,6 +25,9 @@ def everything_shown(visit: Visit) -> None:
     if problem.open:
         with problem:
             _entries([setup.problem.about])
+            if setup.problem.address.startswith(PREFIX):
+                query = {"problem": setup.problem.address} | presenting.query()
+                st.page_link(page_file("problem"), label="Edit the formulas →", query_params=query)
     if algorithms.open:
         with algorithms:
             # Presets share their algorithm's text.

@@ -15,6 +15,7 @@ PAGES = {
     "compare": "Compare",
     "selection": "Selection lab",
     "experiments": "Experiments",
+    "problem": "Your problem",
 }
 
 _navigating = ContextVar("navigating", default=False)

@@ -12,6 +12,7 @@ def remember(problem: Problem) -> None:
     """Offer a problem that is not in the catalogue to this visitor. It replaces one of the same title."""
     if problem.address not in PROBLEMS:
         own = _own()
+        own.pop(problem.about.title, None)  # so that it is the last to be forgotten
         own[problem.about.title] = problem.address
         while len(own) > MOST_OWN:
             del own[next(iter(own))]
@@ -20,9 +21,10 @@ def remember(problem: Problem) -> None:
 def offered(*current: Problem) -> dict[str, str]:
     """A label for each address, those of `current` among them."""
     for problem in current:
-        remember(problem)
+        if problem.about.title not in _own():  # a page may still show a problem that was since edited
+            remember(problem)
     own = {address: f"{Problem.family} › {title}" for title, address in _own().items()}
-    for problem in current:  # two of them may share a title
+    for problem in current:  # it may share its title with another
         if problem.address not in PROBLEMS | own:
             own[problem.address] = f"{Problem.family} › {problem.about.title} ({problem.about.name})"
     loaded_first = sorted(PROBLEMS, key=lambda name: PROBLEMS[name].family != Problem.family)

@@ -112,7 +112,7 @@ class FormulaProblem(Problem):
                 raise FormulaError(each.node.place, f"{reason} Write sum({each.node.place.text}).")
         excesses = [value for each in constraints for value in compiler.excesses(each.node)]
         self._objectives, self._excesses = compiler.build.program(values), compiler.build.program(excesses)
-        self.n_con = self._excesses.columns
+        self.n_con, self.rows_at_once = self._excesses.columns, self._excesses.rows_at_once
         if self.n_con > MOST_CONSTRAINTS:
             raise ValueError(f"constraints may make {MOST_CONSTRAINTS:,} inequalities, not {self.n_con:,}.")
 

@@ -1,0 +1,25 @@
+"""Your problem: formulas, typeset and sampled as they are typed."""
+
+import streamlit as st
+
+from moo.ui.navigation import enter
+from moo.ui.typed import preview, sidebar
+from moo.ui.typed.boxes import boxes
+from moo.ui.typed.draft import open_editor
+
+enter()
+editor = open_editor()
+
+with st.sidebar:
+    sidebar.examples(editor)
+    sidebar.files(editor)
+    sidebar.reference_front(editor)
+    sidebar.language()
+
+typed, understood = st.columns([2, 3], gap="medium")
+with typed:
+    boxes(editor)
+with understood, st.container(key="preview", height=660, border=False, gap="xsmall"):
+    preview.links(editor)
+    sidebar.notices(editor)
+    preview.preview(editor)
