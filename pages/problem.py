@@ -4,7 +4,7 @@ import streamlit as st
 
 from moo.ui.navigation import enter
 from moo.ui.typed import preview, sidebar
-from moo.ui.typed.boxes import boxes
+from moo.ui.typed.boxes import boxes, listen
 from moo.ui.typed.draft import open_editor
 
 enter()
@@ -23,3 +23,4 @@ with understood, st.container(key="preview", height=660, border=False, gap="xsma
     preview.links(editor)
     sidebar.notices(editor)
     preview.preview(editor)
+listen(editor)

@@ -22,11 +22,11 @@ def downloaded(dashboard, button):
 def test_a_typed_problem_runs_and_its_front_downloads_in_the_users_own_signs(dashboard):
     page, formulas = dashboard.page, dashboard.page.locator(".katex-html")
     page.goto(f"{dashboard.address}/problem")
-    box(dashboard, "Variables").fill("1 ≤ w ≤ 4\nd in [1, 4]")
+    box(dashboard, "Variables").fill("1 ≤ w ≤ 2\nd in [1, 2]")
     box(dashboard, "Minimise").fill("<b>Cost</b> ($) = 2*w + d")
     box(dashboard, "Maximise").fill("floor_area = w*d")
     box(dashboard, "Constraints").fill("w + d <= 2π")  # and the box is never left
-    expect(page.get_by_role("alert")).to_contain_text("Write 2*π")
+    expect(page.get_by_role("alert").filter(has_text="Write 2*π")).to_be_visible()
     expect(box(dashboard, "Constraints")).to_be_focused()
     page.keyboard.press("ArrowLeft")
     page.keyboard.type("*")
@@ -34,6 +34,7 @@ def test_a_typed_problem_runs_and_its_front_downloads_in_the_users_own_signs(das
     expect(formulas).to_contain_text("<b>Cost</b> ($)")
     expect(page.locator(".xtitle")).to_have_text("<b>Cost</b> ($)")
 
+    box(dashboard, "Variables").fill("1 ≤ w ≤ 4\nd in [1, 4]")  # the link must wait for this
     page.get_by_role("link", name="Explore →").click()
     dashboard.rest()
     dashboard.press("Files")

@@ -39,8 +39,13 @@ def boxes(editor: Editor) -> None:
                     st.code(error.place.pointer(), language=None)
         if error and faulty is None:
             st.error(plain(str(error)))
+
+
+def listen(editor: Editor) -> None:
+    """Last on the page, since it tells the browser that the links are those of what was typed."""
+    texts = [getattr(editor.setup, name) for name in _BOXES]
     query = {"problem": editor.problem.address} if editor.problem else {}
-    _typing()(data={"query": urlencode(query | presenting.query())}, key="typing", height=1)
+    _typing()(data={"query": urlencode(query | presenting.query()), "texts": texts}, key="typing", height=1)
 
 
 @cache

@@ -81,7 +81,9 @@ class Editor(Settings[Draft]):
         self._made_from = self.setup, self.setup.front is None, self._points(self.problem)
 
     def _points(self, problem: FormulaProblem | None) -> Points | None:
-        return problem and held_points(self.front_key, names=problem.objective_names, signs=problem.signs)
+        if problem is None:
+            return None
+        return held_points(self.front_key, names=problem.objective_names, signs=problem.signs)
 
     def _with_front(self, problem: FormulaProblem) -> FormulaProblem:
         front, self.front_fault = self.setup.front, ""

@@ -54,7 +54,13 @@ def files(editor: Editor) -> None:
     name = re.sub(r"\W+", "-", editor.setup.title.lower()).strip("-") or "problem"
     text = problem_toml(problem.recipe) if problem else ""
     st.download_button(
-        "Download as TOML", text, f"{name}.toml", on_click="ignore", disabled=not problem, width="stretch"
+        "Download as TOML",
+        text,
+        f"{name}.toml",
+        key="toml",
+        on_click="ignore",
+        disabled=not problem,
+        width="stretch",
     )
     with st.expander("Load a TOML file"):
         st.file_uploader(
