@@ -128,9 +128,9 @@ def test_the_gallery_picks_a_problem_and_a_senseless_pairing_is_explained(dashbo
     assert dashboard.plot().evaluate("plot => plot.data[0].type") == "contour"
 
 
-def test_the_camera_button_downloads_the_points_on_show(dashboard):
+def test_the_png_button_downloads_the_points_on_show(dashboard):
     dashboard.open("/?generations=5").plot().hover()
     with dashboard.page.expect_download() as download:
-        dashboard.press("Download as PNG")
+        dashboard.plot().get_by_role("button", name="Download as PNG").click()
     picture = np.asarray(Image.open(download.value.path()).convert("RGB"), int)
     assert (picture[..., 2] - picture[..., 0] > 60).sum() > 2000
