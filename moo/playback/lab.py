@@ -120,21 +120,22 @@ def lab_slide(lab: Lab, pool: Pool, keep: int, *, editing: bool = False) -> Slid
     last = max(len(cut.decisions) for cut in cuts) + 1  # the pool, each decision, and the verdict
     step = min(lab.step, last)
 
+    names = [
+        name + " (maximised)" * bool(sign < 0)
+        for name, sign in zip(pool.objective_names, pool.signs, strict=True)
+    ]
     charts = []
     for cut, lane, name in zip(cuts, LANES, lab.schemes, strict=False):
         scores: Sequence[tuple[str, str, bool]] = ()
         if cut.refusal:
             marks, caption = _moment(cut, 0)[0], cut.refusal
         elif step == last:
-            marks, caption, scores = (
-                _verdict(cut, made),
-                "",
-                _table([c.scores for c in made], made.index(cut)),
-            )
+            marks, caption = _verdict(cut, made), ""
+            scores = _table([each.scores for each in made], made.index(cut))
         else:
             marks, caption = _moment(cut, step)
         same_units = not editing and len(cuts) < 4  # four squares are too small
-        space = _axes(stretched * pool.signs, pool.objective_names, lab.stretch, same_units=same_units)
+        space = _axes(stretched * pool.signs, names, lab.stretch, same_units=same_units)
         traces = mark_traces(signed(marks, pool.signs), space.columns, space.names, lane)
         space.figure.add_traces([_labelled(trace, pool.labels) for trace in traces])
         charts.append(Chart(space, SELECTIONS[name].about.title, lane, caption, scores))
@@ -183,7 +184,8 @@ def _moment(cut: LabCut, step: int) -> tuple[list[Mark], str]:
         return marks, "Done: it has no decision left to make." if step else " "
     now = cut.decisions[step - 1]
     focus = [Mark("points", "This decision", "focus", cut.F[now.rows])] if len(now.rows) == 1 else []
-    return [*now.marks, *marks, *focus], now.caption
+    reasons = [mark for mark in now.marks if len(mark.at) <= MOST_DRAWN]  # not a box for each of 100,000
+    return [*reasons, *marks, *focus], now.caption
 
 
 def _verdict(cut: LabCut, every: Sequence[LabCut]) -> list[Mark]:
@@ -222,9 +224,17 @@ def _table(scores: Sequence[dict[str, float]], lane: int) -> list[tuple[str, str
             and len(set(shown)) > 1
             and shown[lane] == (max if higher else min)(shown)
         )
-        value = "undefined" if np.isnan(shown[lane]) else f"{shown[lane]:#.3g}".rstrip(".")
-        rows.append((f"{name} {'↑' if higher else '↓'}", value, best))
+        rows.append((f"{name} {'↑' if higher else '↓'}", _three_digits(shown[lane]), best))
     return rows
+
+
+def _three_digits(value: float) -> str:
+    """
+    >>> _three_digits(0.5), _three_digits(5537.0), _three_digits(2e12), _three_digits(np.nan)
+    ('0.500', '5,540', '2.00e+12', 'undefined')
+    """
+    rounded = float(f"{value:.3g}")
+    return "undefined" if np.isnan(value) else f"{rounded:,.0f}" if 100 <= rounded < 1e9 else f"{value:#.3g}"
 
 
 def _setting(pool: Pool, keep: int) -> str:
@@ -236,11 +246,12 @@ def _setting(pool: Pool, keep: int) -> str:
 def _summary(pool: Pool, keep: int, every: Sequence[LabCut]) -> str:
     words = [f"The schemes agree on {len(_agreed(every)):,} of the {keep:,}."] if len(every) > 1 else []
     if (best := best_gap(pool, keep)) is not None:
-        words.append(f"No {keep} nondominated points of this pool have a smallest gap above {best:#.3g}.")
+        words.append(
+            f"No {keep} nondominated points of this pool have a smallest gap above {_three_digits(best)}."
+        )
     words.append("Δ sees only nearest neighbours, so it misses a hole that the largest gap shows.")
-    return " ".join([*words, "Scores ignore the stretch, and arrows point the better way."]) + _omissions(
-        pool
-    )
+    words.append("Scores ignore the stretch, and arrows point the better way.")
+    return " ".join(words) + _omissions(pool)
 
 
 def _omissions(pool: Pool) -> str:

@@ -168,19 +168,21 @@ def editors(bench: Bench) -> None:
 def downloads(bench: Bench) -> None:
     """Each file is made when it is asked for."""
     lab, pool, keep = bench.setup, bench.pool, bench.keep
-    table = None if pool.note else bench.table
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption("The rows kept, as CSV:", width="content")
-        for name, cut in zip(lab.schemes, lab_cuts(lab, pool, keep), strict=True):
+    if pool.note:
+        return
+    cuts = lab_cuts(lab, pool, keep)
+    with st.sidebar.expander("Download the rows kept"):
+        for name, cut in zip(lab.schemes, cuts, strict=True):
             st.download_button(
                 widgets.plain(SELECTIONS[name].about.title),
-                partial(kept_csv, pool, cut.kept, table),
+                partial(kept_csv, pool, cut.kept, bench.table),
                 f"kept-{name}.csv",
                 "text/csv",
                 key=f"lab-kept-{name}",
                 icon=":material/download:",
                 disabled=bool(cut.refusal),
                 on_click="ignore",
+                width="stretch",
             )
 
 

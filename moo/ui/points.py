@@ -110,7 +110,7 @@ def points_input(
     with st.spinner("Reading the table…"):
         table, points = held.table(), held.points(names, signs)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        size = f" · {len(table):,} rows" if isinstance(table, Table) else ""
+        size = f" · {len(table):,}\N{NO-BREAK SPACE}rows" if isinstance(table, Table) else ""
         st.markdown(f"**{plain(held.title)}**{size}", width="stretch")
         st.button("Remove", key=f"{held.page}-remove", on_click=_hold, args=(held, "", None))
     needed = points.option if isinstance(points, Unclear) else None

@@ -23,7 +23,7 @@ def thinned(F: Floats, keep: int, scheme: Scheme, *, normalise: bool, seed: int)
     if rivals > max(most, keep):
         raise TooMany(
             f"The scheme {scheme.about.name} chooses among at most {most:,} points, and {rivals:,} compete "
-            f"here. Choose another, such as farthest, or let that one thin the table to {most:,} first."
+            f"here. Choose another, such as farthest, or thin the table with that one first."
         )
     return cut_fronts(F, ranks, keep, scheme, normalise, np.random.default_rng(seed))
 
