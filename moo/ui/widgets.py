@@ -9,11 +9,12 @@ import streamlit as st
 from moo.core.parameter import Parameter, Value
 from moo.playback.query import dashboard_limits
 from moo.selection import SELECTIONS
+from moo.ui.settings import Settings
 from moo.ui.visit import Visit
 
 
 def parameter_widget(
-    visit: Visit, name: str, declared: Parameter, initial: Value, *, locked: bool = False
+    visit: Settings[Any], name: str, declared: Parameter, initial: Value, *, locked: bool = False
 ) -> Any:
     """A slider, a switch or a list, with the parameter's tooltip."""
     label = f"{declared.title} {declared.symbol}".strip()
