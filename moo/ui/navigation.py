@@ -16,6 +16,7 @@ PAGES = {
     "selection": "Selection lab",
     "experiments": "Experiments",
     "problem": "Your problem",
+    "lessons": "Lessons",
 }
 
 _navigating = ContextVar("navigating", default=False)
