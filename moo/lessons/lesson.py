@@ -86,7 +86,7 @@ def _controls(head: Mapping[str, Any], link: Link) -> dict[str, Control]:
 
 def _flattened(choices: Mapping[str, Any]) -> dict[str, Any]:
     """TOML reads a lane's key, such as b.mu, as a table within a table."""
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in choices.items():
         flat |= {f"{key}.{k}": v for k, v in value.items()} if isinstance(value, dict) else {key: value}
     return flat

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import streamlit as st
 
@@ -147,11 +148,14 @@ def _widget(lecture: Lecture, key: str, control: Control) -> Value:
         with st.container(width="content" if isinstance(value, bool) else 260):
             return widgets.parameter_widget(lecture, key, declared, value)
     title = declared.title
-    shared = {"key": lecture.key(key, value), "label_visibility": "collapsed", "persist_state": "session"}
+    shared: dict[str, Any] = {"key": lecture.key(key, value), "persist_state": "session"}
+    shared["label_visibility"] = "collapsed"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         st.markdown(widgets.plain(title), width="content", help=declared.help or None)
         if not control.titles:
             return st.number_input(title, int(declared.low), int(declared.high), width=150, **shared)
         if len(control.titles) > MOST_BUTTONS:
-            return st.selectbox(title, control.titles, format_func=control.titles.get, width=240, **shared)
+            return st.selectbox(
+                title, control.titles, format_func=control.titles.__getitem__, width=240, **shared
+            )
         return widgets.segments(title, {v: widgets.plain(t) for v, t in control.titles.items()}, **shared)
