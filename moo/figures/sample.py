@@ -1,5 +1,6 @@
 """Random solutions in objective space, in the colours and shapes of a run."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -46,7 +47,7 @@ def sample_figure(problem: Problem, sample: Population) -> go.Figure:
 def _space(problem: Problem, F: Floats) -> Space:
     if problem.n_obj == 1:
         names = problem.variable_names[0], problem.objective_names[0]
-        return plain_space("Sample", (1, 0), names, [], None, True)
+        return replace(plain_space("Sample", (1, 0), names, [], None, True), one_objective=True)
     if problem.n_obj <= 3:
         return objective_space(problem, range(problem.n_obj))
     least, most = (F.min(axis=0), F.max(axis=0)) if len(F) else np.zeros((2, problem.n_obj))
@@ -58,7 +59,7 @@ def _filled(trace: Any, points: Floats, space: Space, *, faint: bool) -> Any:
         lines = np.c_[points, np.full(len(points), np.nan)][:_MOST_LINES]
         return trace.update(x=np.tile(np.arange(lines.shape[1]), len(lines)), y=lines.ravel())
     if faint:
-        trace.update(marker_size=trace.marker.size * 0.65, marker_opacity=0.45)
+        trace.update(marker_size=trace.marker.size * 0.65, marker_opacity=0.6)
     return trace.update(dict(zip("xyz", points.T, strict=False)))
 
 

@@ -68,7 +68,7 @@ def test_the_sample_warns_of_what_would_puzzle_in_a_run(formula, constraint, war
 def test_the_sample_is_drawn_in_the_users_signs_for_any_number_of_objectives(minimised):
     problem = moo.from_formulas({"x": (1, 2)}, ["x"] * minimised, ["10*x"], ["x <= 1.5"])
     best = sample_figure(problem, survey(problem).sample).data[-1]
-    assert best.name == "Nondominated"
+    assert best.name == ("Nondominated" if minimised else "Best")
     if minimised < 3:
         np.testing.assert_allclose(best.z if minimised == 2 else best.y, 10 * np.array(best.x))
         assert max(best.x) <= 1.5

@@ -267,11 +267,9 @@ class Compiler:
         for symbol, (left, right) in zip(node.symbols, pairwise(node.parts), strict=True):
             place = left.place.to(right.place)
             if symbol in ("=", "!="):
-                reason = "A search all but never meets an equality" if symbol == "=" else "Give a margin"
-                mend = (
-                    f"abs({left.place.text} - ({right.place.text})) {'<=' if symbol == '=' else '>='} 0.001"
-                )
-                raise FormulaError(place, f"{reason}. Write {mend}.")
+                other = f"({right.place.text})" if isinstance(right, tree.Chain) else right.place.text
+                gap = f"abs({left.place.text} - {other}) {'<=' if symbol == '=' else '>='} 0.001"
+                raise FormulaError(place, f"A search all but never hits an exact value. Write {gap}.")
             lesser, greater = (left, right) if "<" in symbol else (right, left)
             found.append(self.build.each(place, np.subtract, self.value(lesser, {}), self.value(greater, {})))
         return found

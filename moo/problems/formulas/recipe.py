@@ -19,6 +19,8 @@ MOST_TITLE = 60
 MOST_LINES = 200
 MOST_TEXT = 10_000
 FORMULAS = ("definitions", "minimize", "maximize", "constraints")
+_JOINERS = "\u200c\u200d"  # part of the spelling in Persian, in Indic scripts and in emoji
+_STRAY_JOINER = re.compile(rf"(?<![^ -~])[{_JOINERS}]+|[{_JOINERS}]+(?![^ -~])")
 
 Bound = float | str
 
@@ -54,7 +56,7 @@ class Recipe:
         """From a file or a link. One that was typed by hand need not state its version."""
         version = table.get("version", VERSION)
         if type(version) is not int or version < 1:
-            raise ValueError(f"version must be {VERSION}, not {shown(version)}.")
+            raise ValueError(f"version must be the number {VERSION}, not {shown(version)}.")
         if version > VERSION:
             raise ValueError(f"It has version {shown(version)}, and we read {VERSION}. Update MOO Explorer.")
         given = {name.replace("imise", "imize"): value for name, value in table.items() if name != "version"}
@@ -82,7 +84,8 @@ def tidy(field: str, text: object) -> str:
         raise ValueError(f"{field} must hold text in quotes, not {shown(text)}.")
     if len(text) > MOST_TEXT:
         raise ValueError(f"A line of {field} has {len(text):,} characters, which is far too long.")
-    text = "".join(each for each in re.sub(r"\s", " ", text) if unicodedata.category(each) != "Cf")
+    text = _STRAY_JOINER.sub("", re.sub(r"\s", " ", text))
+    text = "".join(each for each in text if unicodedata.category(each) != "Cf" or each in _JOINERS)
     if odd := [each for each in text if unicodedata.category(each) in ("Cc", "Cs")]:
         raise ValueError(f"{field} holds the control character U+{ord(odd[0]):04X}. Remove it.")
     return unicodedata.normalize("NFC", text).strip()

@@ -33,7 +33,7 @@ def statement(
         for heading, section in sections.items()
         for number, row in enumerate(section)
     ]
-    return "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"
+    return "\\begin{aligned}\n" + " \\\\[0.25em]\n".join(rows) + "\n\\end{aligned}"
 
 
 def _equation(title: str, formula: Formula) -> str:

@@ -146,7 +146,7 @@ def test_a_constraint_is_at_most_zero_where_it_holds(constraint, expected):
 
 
 @pytest.mark.parametrize(
-    ("constraint", "mend"), [("a == b", "abs(a - (b)) <= 0.001"), ("a - b", "a - b <= 0")]
+    ("constraint", "mend"), [("a == b - 1", "abs(a - (b - 1)) <= 0.001"), ("a - b", "a - b <= 0")]
 )
 def test_an_equality_or_a_bare_constraint_is_not_guessed_at(constraint, mend):
     with pytest.raises(FormulaError, match=re.escape(mend)):

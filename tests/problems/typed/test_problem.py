@@ -58,6 +58,13 @@ def test_a_run_counts_failed_evaluations_and_keeps_them_out_of_its_front():
     assert (run.front().X >= 0).all()
 
 
+def test_names_keep_the_joiners_that_spell_them_and_lose_stray_marks():
+    problem = moo.from_formulas(
+        {"x": (0, 1)}, ["هزینه\u200cها = \u200dx\u200b + 1"], title="👩\u200d🔬\ufeff"
+    )
+    assert (problem.objective_names, problem.about.title) == (("هزینه\u200cها",), "👩\u200d🔬")
+
+
 def test_no_two_columns_share_a_name():
     problem = moo.from_formulas({"f1": (0, 1)}, ["f1", "mass", "f4 = 1", "2"], definitions=["mass = f1"])
     assert problem.objective_names == ("f1′", "mass", "f4", "f4′")
@@ -79,6 +86,14 @@ def test_a_problem_comes_back_from_its_link_file_arguments_and_pickle(recipe):
     for copy in copies:
         assert (copy.address, copy.about) == (problem.address, problem.about)
         np.testing.assert_array_equal(copy.evaluate([copy.upper]), problem.evaluate([problem.upper]))
+
+
+def test_a_saved_run_brings_its_problem_along_and_goes_on(tmp_path):
+    run = moo.Run(read_problem(SAMPLE), "nsga2").step()
+    run.save(tmp_path / "can.moo")
+    opened = moo.load(tmp_path / "can.moo")
+    assert opened.problem.address == run.problem.address
+    np.testing.assert_array_equal(opened.step().front().F, run.step().front().F)
 
 
 def test_a_link_and_a_file_of_version_1_still_open():
