@@ -87,8 +87,9 @@ class WFG(Benchmark):
         return kit.concave(T)
 
     def reduce(self, Z: Floats, reduction: Callable[[Floats], Floats] = kit.mean) -> Floats:
-        groups = [*np.split(Z[:, : self.k], self.n_obj - 1, axis=1), Z[:, self.k :]]
-        return np.column_stack([reduction(group) for group in groups])
+        width = self.k // (self.n_obj - 1)
+        groups = [*(Z[:, first : first + width] for first in range(0, self.k, width)), Z[:, self.k :]]
+        return np.array([reduction(group) for group in groups]).T.copy()
 
     def describe_front(self) -> Locus:
         if self.n_obj == 2:

@@ -6,7 +6,7 @@ WFG9 use, which leaves straight lines between a few corners. The paper's name is
 
 import numpy as np
 
-from moo.core.arrays import Floats
+from moo.core.arrays import Floats, kernel
 
 BEST = 0.35  # the value that every shift moves to 0
 
@@ -34,7 +34,8 @@ MULTIMODAL = r"w(y, B) = \frac{1 - \cos(61 \pi s(y)) + B s(y)^2}{B + 2}"
 
 def multimodal(y: Floats, bowl: float) -> Floats:
     """s_multi, with 30 minima on each side."""
-    return (1 - np.cos(61 * np.pi * shift(y)) + bowl * shift(y) ** 2) / (bowl + 2)
+    s = shift(y)
+    return (1 - np.cos(61 * np.pi * s) + bowl * s**2) / (bowl + 2)
 
 
 FLAT = r"p(y) = \min\left(0.8, \frac{0.8 y}{0.75}\right) + \max\left(0, \frac{0.2 (y - 0.85)}{0.15}\right)"
@@ -68,7 +69,7 @@ MEAN = r"t_j = \frac{1}{\lvert G_j \rvert} \sum_{i \in G_j} z_i"
 
 def mean(Z: Floats) -> Floats:
     """r_sum with equal weights."""
-    return Z.mean(axis=1)
+    return Z.sum(axis=1) / Z.shape[1]
 
 
 NONSEPARABLE = (
@@ -112,7 +113,15 @@ def concave(T: Floats) -> Floats:
     return _nested(np.sin(np.pi / 2 * T), np.cos(np.pi / 2 * T))
 
 
+@kernel
 def _nested(kept: Floats, given: Floats) -> Floats:
     """From the last objective back: each position gives a part of what is left, and keeps a part."""
-    ones = np.ones((len(kept), 1))
-    return (np.hstack((ones, kept.cumprod(axis=1))) * np.hstack((given, ones)))[:, ::-1]
+    last = kept.shape[1]
+    H = np.empty((len(kept), last + 1))
+    for i in range(len(kept)):
+        left = 1.0
+        for j in range(last):
+            H[i, last - j] = left * given[i, j]
+            left *= kept[i, j]
+        H[i, 0] = left
+    return H

@@ -7,7 +7,7 @@ import moocore
 import numpy as np
 
 from moo.core.about import About
-from moo.core.arrays import Bools, Floats, kernel
+from moo.core.arrays import Bools, Floats, kernel, lean_kernel
 from moo.core.record import Mark
 from moo.core.weights import unit_length
 from moo.selection.marks import Reason, pairs
@@ -71,13 +71,15 @@ def _mean_reach(F: Floats, i: int, present: Bools, slopes: Floats) -> float:
     The reference point is (1, …, 1). This is the volume in polar form
     (Shang, Ishibuchi and Ni's R2-based contribution).
     """
-    m, rays = slopes.shape
-    reach, entry = np.full(rays, np.inf), np.zeros(rays)
+    m, rays = len(slopes), RAYS  # a constant, so that the compiler unrolls the loops
+    reach, entry, box = np.full(rays, np.inf), np.zeros(rays), np.full(m, np.inf)
     for j in range(m):
         for ray in range(rays):
             reach[ray] = min(reach[ray], (1 - F[i, j]) * slopes[j, ray])
     for other in range(len(F)):
-        if present[other] and other != i:
+        if other >= 16 and other & (other - 1) == 0:  # at each power of two, as the rays shorten ever less
+            _enclose(box, reach, slopes)
+        if present[other] and other != i and _within(F[other], F[i], box):
             for j in range(m):  # a ray enters the other's box once it is past it in every objective
                 lead = F[other, j] - F[i, j]
                 for ray in range(rays):
@@ -90,6 +92,24 @@ def _mean_reach(F: Floats, i: int, present: Bools, slopes: Floats) -> float:
     for ray in range(rays):
         total += reach[ray] ** m
     return total / rays
+
+
+@lean_kernel
+def _enclose(box: Floats, reach: Floats, slopes: Floats) -> None:
+    """The sides of a box around the rays, with a margin for rounding. No point outside it stops one."""
+    for j in range(len(box)):
+        side = 0.0
+        for ray in range(len(reach)):
+            side = max(side, reach[ray] / slopes[j, ray])
+        box[j] = side * (1 + 1e-9)
+
+
+@lean_kernel
+def _within(point: Floats, corner: Floats, box: Floats) -> bool:
+    inside = True
+    for j in range(len(box)):
+        inside &= point[j] - corner[j] <= box[j]
+    return inside
 
 
 def _why(cut: Cut, reference: Floats, exact: bool, chosen: Selection, i: int) -> Reason:
