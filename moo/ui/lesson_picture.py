@@ -51,6 +51,9 @@ class Picture:
             shown.fill()
         elif isinstance(shown, _Visit) and not isinstance(setup, Lab):
             shown.setup, shown.place = setup, place if place.inside else shown.place
+            if self._link and self._link.query.get("axes") != link.query.get("axes"):
+                # The player takes a place from us only at the start of a visit.
+                shown.place, shown.number = replace(shown.place, axes=place.axes), shown.number + 1
         self._link = link
         return notices
 

@@ -1,0 +1,39 @@
+from playwright.sync_api import expect
+
+
+def test_a_lecturer_presents_a_lesson_moves_on_goes_back_and_opens_it_in_full(dashboard):
+    page = dashboard.open("/lessons?lesson=crowding&keep=6").page
+    claim, answer = page.get_by_role("heading", level=2), page.get_by_text("Crowding distance keeps none")
+    expect(claim).to_contain_text("empties a whole cluster")
+    expect(dashboard.player).to_contain_text("The pool · keeping 6 of 16")
+    expect(answer).to_be_hidden()
+    page.get_by_text("The answer").click()
+    expect(answer).to_be_visible()
+
+    small = claim.bounding_box()["height"]
+    dashboard.press("Present")
+    expect(page.get_by_text("Notes", exact=True)).to_be_visible()
+    assert claim.bounding_box()["height"] > small
+
+    dashboard.choose("Lesson", "5. Cost")
+    expect(dashboard.player).to_contain_text("Generation 0 of 40")
+    expect(page.get_by_text("At equal generations NSLS")).to_be_hidden()
+    box = dashboard.rest().player.bounding_box()
+    assert box["y"] + box["height"] <= page.viewport_size["height"]
+    with dashboard.changing():
+        page.get_by_role("radio", name="Evaluations").click()
+    dashboard.scrub(10_000)
+    expect(dashboard.player).to_contain_text("Generation 3 | 199")
+    assert dashboard.query == {"lesson": "cost", "align": "evaluations", "present": "true"}
+
+    dashboard.press("Previous")
+    expect(claim).to_contain_text("Units matter")
+    expect(dashboard.player).to_contain_text("keeping 7 of 21")
+    page.go_back()
+    expect(dashboard.player).to_contain_text("of 10,000 evaluations")
+
+    page.get_by_role("link", name="Open this set-up in full").click()
+    page.wait_for_url("**/compare?*")
+    expect(page.get_by_role("button", name="Is it luck?")).to_be_visible()
+    expect(dashboard.rest().player).to_contain_text("of 10,000 evaluations")
+    assert {"b.algorithm": "nsga2", "a.pop_size": "50", "present": "true"}.items() <= dashboard.query.items()
