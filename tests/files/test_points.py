@@ -135,6 +135,7 @@ def test_a_table_without_a_header_loses_no_row(kind):
         (CLEAN.replace("Müller", "#1"), "Row 2 begins like a comment, but is taken as a point"),
         (LABELLED["total"], "a summary of the rest: row 5"),
         (LABELLED["xlsx with a title"], "Read the sheet 'front'"),
+        ("1.5\t\n2.5\t\n", "Only one column"),
         (UNNAMED["index"], "counts the rows"),
         (CLEAN + "Total,5,5\n", "Row 5 is named like a summary but does not match"),
         ("a,b,made\n1.5,2,45306\n2.5,1,45372\n", "'made' could be a spreadsheet's dates"),

@@ -113,6 +113,14 @@ def test_score_takes_maximised_objectives_and_the_reference_point_in_the_users_s
     assert "spread is undefined" in result.stderr
 
 
+def test_score_takes_the_names_and_signs_of_a_problems_file(tmp_path):
+    problem = 'minimize = ["cost = x"]\nmaximize = ["gain = x^2"]\n[variables]\nx = [0, 9]\n'
+    (path := tmp_path / "mine.toml").write_text(problem)
+    table = "gain,year,cost\n30,2019,300\n40,2023,500\n25,2021,400\n"
+    result = command("score - --reference-point 600,0 --problem", table, str(path))
+    assert values(result)["hv"] == 30 * 300 + 10 * 100
+
+
 def test_score_matches_columns_to_the_problems_objectives_by_name():
     swapped = command("score - --problem zdt1", "f2,f1\n0.6,0.25\n0.1,0.9\n")
     assert values(swapped) == values(command("score - --problem zdt1", "0.25 0.6\n0.9 0.1\n"))

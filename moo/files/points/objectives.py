@@ -113,6 +113,8 @@ def choose_points(
         raise ValueError(f"{shown(column.name)} cannot be maximised: the objectives are {listed(columns)}.")
     signs = np.array([-1.0 if each in maximised else 1.0 for each in columns] if signs is None else signs)
     F = np.column_stack([column.values[rows] for column in columns]) * signs
+    if len(columns) == 1 and objectives is None and names is None:
+        notes.append("Only one column is taken as an objective.")
     constraints = (each for each in table.numeric() if _CONSTRAINT.fullmatch(each.name))
     if broken := [each for each in constraints if each not in columns and (each.values > 0).any()]:
         notes.append(f"Every row counts as feasible, whatever it holds in {listed(broken)}.")
