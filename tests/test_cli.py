@@ -47,7 +47,7 @@ def test_run_writes_indicators_to_a_file_within_a_budget(tmp_path):
 
 def test_run_saves_a_file_that_goes_on_as_the_run_would_have(tmp_path):
     CliRunner().invoke(app, ["run", "zdt1", "nsga2", "--generations", "2", "--save", str(tmp_path / "a.moo")])
-    opened = moo.run.load(tmp_path / "a.moo")
+    opened = moo.load(tmp_path / "a.moo")
     assert opened.generation == 2
     assert opened.until(4)[4].F.tolist() == moo.Run("zdt1", "nsga2").until(4)[4].F.tolist()
 

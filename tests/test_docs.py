@@ -1,29 +1,104 @@
+"""A page's examples run from top to bottom in one empty folder, with `moo` imported.
+
+A block is written as a file there if its first line is `# name.toml`, or its fence reads ```csv name.csv.
+"""
+
 import re
+import shlex
 import sys
 import types
+from itertools import islice
+from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
+from typer.testing import CliRunner
 
+import moo
 from moo.app_files import APP_ROOT
+from moo.cli import app
+from moo.cli.commands import COMMANDS
+from moo.experiments import executors
+from moo.experiments.trial import Attempt
 from moo.indicators.catalogue import INDICATORS
 from moo.playback import url
+from scripts.write_catalogue import catalogue
+from tests.manual import PAGES, blocks, prose, text, unloading, write_guide
 
 
-def text(page):
-    return (APP_ROOT / page).read_text(encoding="utf-8")
+@pytest.fixture
+def sandbox(tmp_path, monkeypatch):
+    """Nothing listens or connects, and an experiment makes only its first run, for one generation."""
+    here = executors.in_this_process
 
+    def first_run(trials, stopped, **_):
+        return here(islice(trials, 1), stopped)
 
-def run_examples(page, monkeypatch):
-    module = types.ModuleType("example")
+    for name in ("in_this_process", "in_processes", "on_cluster"):
+        monkeypatch.setattr(executors, name, first_run)
+    monkeypatch.setattr(Attempt, "_stops", lambda self, _: [(1, None)] * (self.cell.scoring.checkpoints + 1))
+    monkeypatch.setattr("moo.server.serve", lambda *_, **__: None)
+    module = types.ModuleType("example")  # a dataclass looks its module up
+    module.moo = moo
     monkeypatch.setitem(sys.modules, "example", module)
-    for block in re.findall(r"```python\n(.*?)```", text(page), re.DOTALL):
-        exec(block, vars(module))
-    return module
+    monkeypatch.chdir(tmp_path)
+    write_guide(tmp_path)
+    with unloading():
+        yield vars(module)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_examples_run(page, monkeypatch):
-    assert len(run_examples(page, monkeypatch).run.front()) > 10
+def commands(script):
+    """The arguments of each `moo` command, and the file that it is redirected to."""
+    for line in re.findall(r"^(?:\w+=\S+ )*moo\b(.*)", script.replace("\\\n", ""), re.MULTILINE):
+        line, _, file = shlex.join(shlex.split(line, comments=True)).partition(" '>' ")
+        yield shlex.split(line.partition(" '|' ")[0]), file
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if re.search(r"^(```python|moo\b)", text(page), re.MULTILINE)]
+)
+def test_the_examples_run(page, sandbox):
+    for fence, body in blocks(page):
+        if named := re.fullmatch(r"\w+ (\S+)", fence) or re.match(r"# (\S+\.\w+)\n", body):
+            Path(named[1]).write_text(body, encoding="utf-8")
+        elif fence == "python":
+            exec(compile(body, page, "exec"), sandbox)
+        elif fence == "sh":
+            for words, file in commands(body):
+                result = CliRunner().invoke(app, words, catch_exceptions=False)
+                assert result.exit_code == 0, f"moo {shlex.join(words)}\n{result.output}"
+                if file:
+                    Path(file).write_text(result.stdout, encoding="utf-8")
+
+
+def test_commands_named_in_the_text_exist_and_all_are_in_the_table():
+    named = {word for page in PAGES for word in re.findall(r"`moo ([a-z]+)", prose(page))}
+    assert named == set(re.findall(r"^\| `moo ([a-z]+)", text("docs/python.md"), re.MULTILINE)) == {*COMMANDS}
+
+
+def anchors(page):
+    """As GitHub makes them."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_relative_links_lead_somewhere(page):
+    broken = []
+    for link in re.findall(r"\]\((?!\w+:)([^)\s]+)\)", re.sub(r"`[^`\n]*`", "", prose(page))):
+        path, _, anchor = unquote(link).partition("#")
+        target = (APP_ROOT / page).parent / path if path else APP_ROOT / page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append(link)
+    assert broken == []
+
+
+def test_the_readme_leads_to_every_page():
+    assert [page for page in PAGES[1:] if f"({page})" not in text("README.md")] == []
+
+
+def test_the_catalogue_is_current():
+    assert text("docs/catalogue.md") == catalogue(), "Run: python scripts/write_catalogue.py"
 
 
 def test_the_example_links_open_without_a_notice():

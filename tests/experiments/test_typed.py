@@ -47,6 +47,14 @@ def test_run_takes_a_file_or_an_address_and_writes_the_users_names_and_signs(can
     assert len(front) > 10 and (front.h <= 4 * front.r).all() and by_address == by_file
 
 
+def test_score_reads_points_in_the_files_own_signs(can):
+    can.write_text(CAN.replace("[variables]", "front = [[20, 6], [50, 30]]\n[variables]"))
+    (points := can.with_name("points.csv")).write_text("area,volume\n20,6\n50,29\n")
+    scores = dict(csv.reader(io.StringIO(command("score", points, "--problem", can).stdout)))
+    # One of the two points misses by 1. The reference point is (53, 3.6).
+    assert [float(scores["igd"]), float(scores["hv"])] == pytest.approx([0.5, 33 * 2.4 + 3 * 23])
+
+
 def test_a_spec_finds_a_file_beside_it_and_the_title_stays_text_in_every_result(can, tmp_path):
     spec, out = tmp_path / "spec.toml", tmp_path / "out"
     spec.write_text('problems = ["zdt1", "Can.toml"]\nalgorithms = "nsga2"\nseeds = 1\ngenerations = 2')
