@@ -18,7 +18,7 @@ from moo.indicators.yardstick import Result, Yardstick
 
 EVERY_FRAME_UP_TO = 1024
 
-_ANGLES = np.linspace(0, 2 * np.pi, 21)
+_ANGLES = np.linspace(0, 2 * np.pi, 33)
 _CIRCLE = np.column_stack((np.cos(_ANGLES), np.sin(_ANGLES)))
 
 

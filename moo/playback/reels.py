@@ -73,5 +73,6 @@ def yardstick(setup: Setup) -> Yardstick:
 
 def recipe(setup: Setup) -> Recipe:
     layer = setup.layer if setup.layer in setup.layers else ""
-    rings = setup.marks_gaps and not layer  # both at once cannot be read
+    # Rings and a layer at once cannot be read.
+    rings = setup.marks_gaps and "gap" in setup.shown_indicators and not layer
     return Recipe(yardstick(setup), setup.shown_indicators, setup.shown_variables, rings, layer)
