@@ -35,7 +35,6 @@ _GENERATION = Parameter("generation", 0, "Generation", "The generation to reach"
 _EVALUATIONS = Parameter("evaluations", 0, "Evaluations", "The evaluations to spend", high=10**12)
 _DEPTH = Parameter("depth", 8, "Depth", "How many forebears to trace", low=1, high=100)
 _HISTORY_BYTES = Parameter("history_bytes", 0, "History", "Memory for past generations", high=2**50)
-_MAX_BYTES = Parameter("max_bytes", 0, "Size", "The memory that a loaded file may take", high=2**50)
 _WHY_DIFFERENT = (
     "The problem must give the same values for the same variables, and a saved run needs the release "
     "that made it."
@@ -60,7 +59,7 @@ class Run:
         *,
         history_bytes: int = 2**30,
     ) -> None:
-        self.problem = _as_problem(problem)
+        self.problem = as_problem(problem)
         self.seed = int(SEED.check(seed))
         algorithm = algorithm if isinstance(algorithm, Algorithm) else get_algorithm(algorithm)
         algorithm.check(self.problem)
@@ -174,7 +173,7 @@ class Run:
         """
         import pandas as pd  # a third of a second that most uses of the engine do not need
 
-        yardstick = Yardstick(self.problem, self[0].F, normalise, reference_point)
+        yardstick = Yardstick(self.problem, self[0].state.population, normalise, reference_point)
         chosen = choose_indicators(self.problem, names)
         rows = []
         for each in self:
@@ -287,29 +286,7 @@ class LostGeneration(ValueError):
     """A generation that a thinned history dropped, and that a replay does not bring back."""
 
 
-def load(
-    path: str | PathLike[str],
-    *,
-    problem: Problem | None = None,
-    algorithm: Algorithm[Any] | None = None,
-    max_bytes: int = 2**31,
-) -> Any:
-    """The `Run` in a saved file, or the list of them if it holds a comparison.
-
-    A file holds no code. A run of your own function or algorithm can be read as it is, and goes on
-    when that is given as `problem` or `algorithm`.
-    """
-    if not isinstance(algorithm, Algorithm | None):
-        raise ValueError(f"algorithm must be an instance of your algorithm, not {shown(algorithm)}.")
-    given = None if problem is None else _as_problem(problem)
-    contents = saved.load(path, int(_MAX_BYTES.check(max_bytes)), given, algorithm)
-    for note in contents.notes:
-        warnings.warn(note, stacklevel=2)
-    runs = [Run.from_saved(parts) for parts in contents.runs]
-    return runs if len(runs) > 1 else runs[0]
-
-
-def _as_problem(problem: Problem | str) -> Problem:
+def as_problem(problem: Problem | str) -> Problem:
     if isinstance(problem, Problem):
         return problem
     if isinstance(problem, type) and issubclass(problem, Problem):

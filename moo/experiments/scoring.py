@@ -50,8 +50,8 @@ def common_yardstick(
     problem: Problem, normalise: bool | None = None, reference_point: ArrayLike | None = None
 ) -> Yardstick:
     """The same for every algorithm and seed. With no true front, seed 1's first population sets the scale."""
-    first = np.empty((0, problem.n_obj))
+    first = None
     if problem.true_front() is None:
         with np.errstate(all="ignore"):
-            first = Context(problem, 1, 0).sample(Algorithm.pop_size).F
+            first = Context(problem, 1, 0).sample(Algorithm.pop_size)
     return Yardstick(problem, first, normalise, reference_point)

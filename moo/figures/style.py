@@ -24,6 +24,7 @@ TRUTH = "#868C96"  # the true front and the Pareto set
 INFEASIBLE = "#9C8B7C"
 INK = "#010101"  # the player puts the theme's text colour in its place
 GAP = "#E5194B"
+MODE_BAR = {"displaylogo": False, "showSendToCloud": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 

@@ -16,20 +16,21 @@ from moo.indicators.inputs import as_reference_point, finite_rows
 FRONT_POINTS = 1000
 GAP_FRONT_POINTS = 4000  # gaps are read to the nearest of these
 GAPS = 12
+ENOUGH_FEASIBLE = 10
 
 
 class Yardstick:
     """A problem's reference front, scaling and reference point.
 
     The ideal and the nadir are the true front's. Where that is unknown they are the least and
-    greatest values of `first`, the objectives of a first population. The reference point defaults to
-    the nadir plus a tenth of the range. Normalising maps the ideal to 0 and the nadir to 1.
+    greatest values in `first`, a first population. The reference point defaults to the nadir plus a
+    tenth of the range. Normalising maps the ideal to 0 and the nadir to 1.
     """
 
     def __init__(
         self,
         problem: Problem,
-        first: Floats,
+        first: Population | None = None,
         normalise: bool | None = None,
         reference_point: ArrayLike | None = None,
     ) -> None:
@@ -37,9 +38,7 @@ class Yardstick:
         self.normalise = problem.badly_scaled if normalise is None else bool(normalise)
         self.exact_hypervolume = problem.n_obj <= MOST_EXACT_OBJECTIVES
         front = problem.pareto_front(FRONT_POINTS)
-        known = finite_rows(first) if front is None else front
-        if not len(known):
-            known = np.zeros((1, problem.n_obj))
+        known = _stand_in(first, problem.n_obj) if front is None else front
         self.ideal, self.nadir = known.min(axis=0), known.max(axis=0)
         span = np.where(self.nadir > self.ideal, self.nadir - self.ideal, 1.0)
         self.origin = self.ideal if self.normalise else np.zeros(problem.n_obj)
@@ -70,6 +69,14 @@ class Yardstick:
     def dense_front(self) -> Floats:
         front = self.problem.pareto_front(GAP_FRONT_POINTS)
         return self.front if front is None else self.scaled(front)
+
+
+def _stand_in(first: Population | None, n_obj: int) -> Floats:
+    """Infeasible points can lie far from any result, but a few feasible ones span too little."""
+    if first is not None and first.feasible.sum() >= ENOUGH_FEASIBLE:
+        return first.F[first.feasible]
+    known = np.empty((0, n_obj)) if first is None else finite_rows(first.F)
+    return known if len(known) else np.zeros((1, n_obj))
 
 
 @dataclass(frozen=True, eq=False)

@@ -58,5 +58,7 @@ def alignment(visit: Visit, label: str, titles: Mapping[str, str], **options: An
 
 def plain(text: str) -> str:
     """`text` as Markdown that shows it letter for letter, with no links, images, formulas or icons."""
-    # The word joiners keep web and mail addresses from being recognised, which escaping does not.
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", re.sub(r"(?<=[:@])(?=\S)|(?<=www)", "\u2060", text))
+    # The word joiners keep web and mail addresses from being recognised, and <= or -> from turning into
+    # one sign, which escaping does not.
+    joined = re.sub(r"(?<=[:@])(?=\S)|(?<=www)|(?<=[<>~-])(?=[=>-]+(?:\s|$))", "\u2060", text)
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", joined)

@@ -128,7 +128,7 @@ def test_score_matches_columns_to_the_problems_objectives_by_name():
 
 def test_neighbour_distances_are_left_out_where_they_would_take_minutes():
     table = read_table(as_text(sphere(20_100, 7).round(5)).encode())
-    yardstick = Yardstick(moo.get_problem("dtlz2", n_obj=7), np.empty((0, 7)))
+    yardstick = Yardstick(moo.get_problem("dtlz2", n_obj=7))
     assert list(scores(choose_points(table), yardstick, ["spacing", "size"])) == ["size"]
 
 

@@ -37,3 +37,10 @@ def test_many_objectives_get_an_estimate_that_says_so():
         for m in (3, 10)
     ]
     assert exact == [True, False]
+
+
+@pytest.mark.parametrize(("limit", "nadir"), [(0.5, 0.5), (0.03, 1)])
+def test_without_a_front_the_scale_is_the_feasible_points_unless_they_are_few(limit, nadir):
+    problem = moo.from_formulas({"x": (0, 1)}, minimize=["x", "1 - x"], constraints=[f"x <= {limit}"])
+    reference_point = moo.Run(problem, "nsga2").indicators().attrs["reference_point"]
+    assert reference_point[0] == pytest.approx(1.1 * nadir, rel=0.05)

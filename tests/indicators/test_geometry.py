@@ -15,7 +15,7 @@ from moo.indicators.yardstick import Yardstick
 
 def result_of(problem):
     run = moo.Run(problem, moo.get_algorithm("nsls", pop_size=15)).until(generation=12)
-    return Yardstick(run.problem, run[0].F).hold(run.front())
+    return Yardstick(run.problem).hold(run.front())
 
 
 def lengths(lines):

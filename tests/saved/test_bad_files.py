@@ -11,7 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from moo import saved
-from moo.run import Run, load
+from moo.files.runs import load
+from moo.run import Run
 
 GOOD = Path(__file__).with_name("version-1.moo").read_bytes()
 with ZipFile(io.BytesIO(GOOD)) as archive:

@@ -3,12 +3,11 @@
 import streamlit as st
 
 from moo.figures.sample import sample_figure
+from moo.figures.style import MODE_BAR
 from moo.ui import presenting
 from moo.ui.navigation import PAGES, page_file
 from moo.ui.typed.draft import Editor
 from moo.ui.widgets import plain
-
-_CONFIG = {"displaylogo": False, "showSendToCloud": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
 
 
 def links(editor: Editor) -> None:
@@ -42,7 +41,7 @@ def preview(editor: Editor) -> None:
     with st.container():
         if survey.warnings and not editor.error:
             st.warning("  \n".join(map(plain, survey.warnings[:4])))
-    st.plotly_chart(sample_figure(problem, survey.sample), key="sample", height="stretch", config=_CONFIG)
+    st.plotly_chart(sample_figure(problem, survey.sample), key="sample", height="stretch", config=MODE_BAR)
     sample = survey.sample
     feasible = f", of which {sample.feasible.sum():,} are feasible" if problem.n_con else ""
     state = "As it was before the mistake: " if editor.error else ""
