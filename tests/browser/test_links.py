@@ -59,10 +59,12 @@ def test_the_url_holds_the_set_up_and_the_place(dashboard):
 
 
 def test_bad_values_get_a_notice_as_plain_text_and_the_rest_is_kept(dashboard):
-    dashboard.open("/?problem=ztd2&mu=7&seed=3&generations=5&![x](https://a.test/x.png)=1&sigma=www.a.test")
+    markup = "![x](https://a.test/x.png)=1&sigma=www.a.test&view=a <= b"
+    dashboard.open(f"/?problem=ztd2&mu=7&seed=3&generations=5&{markup}")
     notice = dashboard.page.get_by_role("alert")
     expect(notice).to_contain_text("Did you mean 'zdt2'?")
     expect(notice).to_contain_text("mu must be a number from 0 to 1, not 7")
+    assert "a <= b" in notice.inner_text().replace("\u2060", "")
     expect(notice.locator("a, img")).to_have_count(0)
     assert dashboard.query == {"problem": "zdt1", "algorithm": "nsls", "seed": "3", "generations": "5"}
     dashboard.nudge("Mean step")

@@ -14,6 +14,7 @@ from moo.experiments.plan import Plan
 from moo.experiments.results import Results
 from moo.experiments.sheet import Sheet, latex_document
 from moo.experiments.spec import SEEDS, Spec, parse_spec
+from moo.figures.style import MODE_BAR
 from moo.indicators.catalogue import INDICATORS
 from moo.playback.setup import BUDGETS, shared_problem
 from moo.problems import PROBLEMS
@@ -85,9 +86,7 @@ def chart(figure: go.Figure, key: str, **options: Any) -> Any:
     image = st.session_state.get("image format", "png")
     config = {
         "toImageButtonOptions": {"format": image, "filename": key, "scale": 2 if image == "png" else 1},
-        "displaylogo": False,
-        "showSendToCloud": False,
-        "modeBarButtonsToRemove": ["select2d", "lasso2d"],
+        **MODE_BAR,
     }
     return st.plotly_chart(figure, key=key, config=config, **options)
 
