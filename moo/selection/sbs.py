@@ -13,6 +13,7 @@ from moo.selection.marks import Reason, pairs, rays
 from moo.selection.scheme import MOST_FOR_TABLES, Cut, Scheme, Selection
 
 Ranks = NDArray[np.uint16]  # enough for MOST_FOR_TABLES candidates
+STRIDE = 16  # neighbouring subproblems give a rank to the same candidate, and would wait for each other
 
 
 def thin(cut: Cut) -> Selection:
@@ -55,30 +56,34 @@ def _merge(columns: Floats, by_objective: Ints, weights: Floats) -> Ranks:
     """
     m, count = columns.shape
     rankings = np.empty((count, len(weights)), np.uint16)
-    score, decider = np.empty(count), np.empty(count, np.intp)
+    score, decider = np.zeros(count), np.zeros(count, np.intp)
     queues, lengths, heads = np.empty((m, count), np.intp), np.empty(m, np.intp), np.empty(m, np.intp)
     for w in range(len(weights)):
         for j in range(m):
+            weight = weights[w, j]
             for i in range(count):
-                ratio = columns[j, i] / weights[w, j]  # eq. 3
-                if j == 0 or ratio > score[i]:
-                    score[i], decider[i] = ratio, j
+                ratio = columns[j, i] / weight  # eq. 3
+                larger = (j == 0) | (ratio > score[i])
+                score[i], decider[i] = ratio if larger else score[i], j if larger else decider[i]
         for j in range(m):
             length = 0
-            for i in by_objective[j]:
+            for place in range(count):
+                i = by_objective[j, place]
                 queues[j, length] = i
                 length += decider[i] == j
             heads[j], lengths[j] = 0, length
+        previous = -1.0
         for rank in range(count):
-            winner, source = -1, -1
+            winner, source, least = -1, -1, np.inf
             for j in range(m):
                 if heads[j] < lengths[j]:
                     i = queues[j, heads[j]]
-                    if winner < 0 or score[i] < score[winner] or (score[i] == score[winner] and i < winner):
-                        winner, source = i, j
+                    if winner < 0 or score[i] < least or (score[i] == least and i < winner):
+                        winner, source, least = i, j, score[i]
             heads[source] += 1
             place = rank  # rounding can make the scores of unequal gaps equal: those go by row too
-            while place > 0 and score[rankings[place - 1, w]] == score[winner]:
+            tied, previous = least == previous, least
+            while tied and place > 0 and score[rankings[place - 1, w]] == least:
                 if rankings[place - 1, w] < winner:
                     break
                 rankings[place, w] = rankings[place - 1, w]
@@ -92,9 +97,11 @@ def _rank_lists(rankings: Ranks) -> Ranks:
     """Step 2.2a: each candidate's ranks. Handing them out rank by rank leaves every list ascending."""
     lists, lengths = np.empty(rankings.shape, np.uint16), np.zeros(len(rankings), np.intp)
     for rank in range(len(rankings)):
-        for owner in rankings[rank]:
-            lists[owner, lengths[owner]] = rank
-            lengths[owner] += 1
+        for first in range(STRIDE):
+            for w in range(first, rankings.shape[1], STRIDE):
+                owner = rankings[rank, w]
+                lists[owner, lengths[owner]] = rank
+                lengths[owner] += 1
     return lists
 
 
