@@ -8,6 +8,7 @@ from moo.playback.lab import Lab
 from moo.ui import lab
 from moo.ui.experiments.luck import is_it_luck
 from moo.ui.inside import inside
+from moo.ui.patience import faults_shown
 from moo.ui.player import player
 from moo.ui.visit import Visit
 
@@ -48,7 +49,9 @@ class Picture:
         shown = self._shown
         if isinstance(shown, _Bench) and isinstance(setup, Lab):
             shown.setup = replace(setup, step=shown.setup.step)
-            shown.fill()
+            with faults_shown():
+                shown.fill()
+            notices += filter(None, [shown.pool.note])
         elif isinstance(shown, _Visit) and not isinstance(setup, Lab):
             shown.setup, shown.place = setup, place if place.inside else shown.place
             if self._link and self._link.query.get("axes") != link.query.get("axes"):

@@ -64,11 +64,12 @@ def largest_gap(F, rows):
 
 
 def test_the_first_front_fits_at_first_and_overflows_later():
-    (runs,) = played(set_up("dominance"))
+    setup = set_up("dominance")
+    (runs,) = played(setup, {setup.seed, *SEEDS})
     early, late = ([run.explain(g) for run in runs] for g in (1, 40))
     assert [(len(each.candidates), len(each.stages)) for each in early] == [(24, 5)] * len(runs)
-    assert np.median([np.sum(each.candidates.ranks() == 0) for each in early]) < 12
-    assert np.median([np.sum(each.candidates.ranks() == 0) for each in late]) > 12
+    assert max(np.sum(each.candidates.ranks() == 0) for each in early) < 12
+    assert min(np.sum(each.candidates.ranks() == 0) for each in late) > 12
 
 
 def test_crowding_keeps_none_of_the_cluster_and_farthest_three():

@@ -38,3 +38,9 @@ def test_a_value_that_the_lesson_does_not_offer_is_left_out_with_a_notice():
 
 def test_an_empty_folder_is_pointed_out(folder):
     assert "MOO_LESSONS" in opened().error[0].value
+
+
+def test_a_pool_from_a_run_that_thinned_nothing_is_not_swapped_in_silence(folder):
+    text = (ASSETS / "lessons" / "04-units.md").read_text(encoding="utf-8")
+    (folder / "run.md").write_text(text.replace("points=even", "points=run&run.algorithm=moead"), "utf-8")
+    assert "No front was thinned" in opened().warning[0].value
