@@ -23,8 +23,9 @@ export function themed(layout, theme, frame) {
   for (const font of fonts) font.size *= theme.zoom;
   for (const side in copy.margin) copy.margin[side] *= theme.zoom;
   return Object.assign(copy, {
-    width: Math.max(frame.clientWidth, 80),
-    height: Math.max(frame.clientHeight, 60),
+    // A chart that is being replaced has no size, and Plotly fails unless the margins fit.
+    width: Math.max(frame.clientWidth, 80 * theme.zoom),
+    height: Math.max(frame.clientHeight, 60 * theme.zoom),
     font: { color: theme.ink, family: theme.font, size: theme.size },
     // An exported picture needs its background.
     paper_bgcolor: theme.paper,

@@ -100,8 +100,9 @@ def _points(mark: Mark, at: Floats, some: Ints, colour: str, names: Sequence[str
         marker["color"] = [shades[level] for level in mark.levels[some]]
         trace.hovertext = [str(level + 1) for level in mark.levels[some]]
         hover.append("number %{hovertext}")
-    if 0 < len(mark.labels) <= MOST_LABELS:
-        labels = [chart_text(mark.labels[each]) for each in some]
+    words = mark.labels if mark.labels or mark.levels is None else [str(level + 1) for level in mark.levels]
+    if 0 < len(words) <= MOST_LABELS:
+        labels = [chart_text(words[each]) for each in some]
         trace.update(
             {} if solid else {"cliponaxis": False}, mode="markers+text", text=labels, textposition="top right"
         )
