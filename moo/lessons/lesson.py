@@ -72,7 +72,7 @@ def _controls(head: Mapping[str, Any], link: Link) -> dict[str, Control]:
         raise ValueError(f'controls must list up to {MOST_CONTROLS} keys of the link, as in ["seed"].')
     if not isinstance(choices, dict):
         raise ValueError("Give choices as a line [choices], followed by lines such as seed = [1, 2, 3].")
-    texts = {}
+    controls = {key: control(link, key) for key in keys}
     for key, values in _flattened(choices).items():
         if key not in keys:
             raise ValueError(
@@ -80,8 +80,8 @@ def _controls(head: Mapping[str, Any], link: Link) -> dict[str, Control]:
             )
         if not isinstance(values, list) or not values:
             raise ValueError(f"The choices for {key} must be a list in square brackets, not {shown(values)}.")
-        texts[key] = [as_text(value) for value in values]
-    return {key: control(link, key, texts.get(key, ())) for key in keys}
+        controls[key] = control(link, key, [as_text(value) for value in values])
+    return controls
 
 
 def _flattened(choices: Mapping[str, Any]) -> dict[str, Any]:

@@ -71,7 +71,7 @@ def test_a_link_is_read_whatever_server_it_was_copied_from(address, page):
         ("zdt2", "zdt22", "no problem.*zdt22"),
         ("/compare", "/experiments", "not a set-up of Explore"),
         (LINK, "/selection?points=table", "table does not travel"),
-        ('"pop_size"', '"popsize"', "Did you mean.*pop_size"),
+        ('["b.mu"', '["b.muu"', r"Did you mean.*b\.mu"),
         ('"pop_size"', '"mu"', r"lanes differ in mu.*a\.mu"),
         ('["b.mu", "pop_size"]', '"b.mu"', "controls must list"),
         ("[0.2, 1]", "[0.3, 1]", "the link's own, 0.2"),
