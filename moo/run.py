@@ -64,6 +64,7 @@ class Run:
         algorithm = algorithm if isinstance(algorithm, Algorithm) else get_algorithm(algorithm)
         algorithm.check(self.problem)
         self._algorithms = {0: algorithm}  # by the first generation that each makes; a branch adds one
+        self._unused: dict[int, Context] = {}  # for the coming generations
         self._obstacle = ""  # why a run from a file cannot step
         self._history = History(self._make(None), int(_HISTORY_BYTES.check(history_bytes)))
         self._replayed = self._history.latest
@@ -107,7 +108,8 @@ class Run:
         budget = np.inf if evaluations is None else int(_EVALUATIONS.check(evaluations))
         if budget < (first := self._history.evaluations[0]):
             raise ValueError(f"evaluations must be at least {first:,}, the first population, not {budget}.")
-        while self.generation < last and self.evaluations + self.algorithm.cost(self.problem) <= budget:
+        cost = self.algorithm.cost(self.problem)
+        while self.generation < last and self.evaluations + cost <= budget:
             following = self._make(self._history.latest)
             if following.evaluations > budget:
                 break
@@ -238,7 +240,7 @@ class Run:
     def from_saved(cls, parts: saved.SavedRun) -> Self:
         run = cls.__new__(cls)
         run.problem, run.seed, run._algorithms, run._history, run._obstacle = parts
-        run._replayed = run._history.latest
+        run._replayed, run._unused = run._history.latest, {}
         return run
 
     def __repr__(self) -> str:
@@ -258,9 +260,16 @@ class Run:
             )
         return again
 
+    def _fresh_context(self, number: int) -> Context:
+        """Generators are seeded several at a time: amid other work, each takes three times as long."""
+        if context := self._unused.pop(number, None):
+            return context
+        self._unused = {n: Context(self.problem, self.seed, n) for n in range(number + 1, number + 16)}
+        return Context(self.problem, self.seed, number)
+
     def _make(self, previous: Generation | None) -> Generation:
         number = 0 if previous is None else previous.number + 1
-        context = Context(self.problem, self.seed, number)
+        context = self._fresh_context(number)
         if previous is None:
             state = self._state_after(None, context)
             return Generation(0, context.evaluations, context.failed, state)

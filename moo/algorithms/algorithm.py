@@ -30,20 +30,20 @@ class Context:
 
     def evaluate(self, X: Floats) -> Population:
         """Evaluate a batch. The population takes `X` over, so it can no longer be written to."""
-        found = self.probe(X)
+        found = Population(X, *self.probe(X))
         return self.record.bred(found) if self.record else found
 
-    def probe(self, X: Floats) -> Population:
-        """As `evaluate`, for points on the way to an offspring, which an explanation does not list.
+    def probe(self, X: Floats) -> tuple[Floats, Floats]:
+        """The objectives and violations of a batch, counted, but not listed by an explanation.
 
-        `X` may be a view of an array that the algorithm goes on to change.
+        It makes no population, so it suits an inner loop, and the algorithm may go on changing `X`.
         """
         F = self.problem.evaluate(X)
         G = self.problem.constraints(X) if self.problem.n_con else _NO_CONSTRAINTS
         violation, failed = violations(F, G)
         self.evaluations += len(X)
         self.failed += failed
-        return Population(X, F, violation)
+        return F, violation
 
     def sample(self, count: int) -> Population:
         """Uniform random solutions. As a run's first draw, they are the same for every algorithm."""

@@ -53,10 +53,20 @@ class Pools(NamedTuple):
     @staticmethod
     def of(near: Ints, local: Bools, everyone: Ints) -> "Pools":
         """A turn's row of `near` where it is `local`, and else the next row of `everyone`."""
-        sizes = np.where(local, len(near.T), len(everyone.T))
-        members, from_near = np.empty(sizes.sum(), np.intp), local.repeat(sizes)
-        members[from_near], members[~from_near] = near[local].ravel(), everyone.ravel()
-        return Pools(members, np.append(0, sizes.cumsum()))
+        starts = np.append(0, np.where(local, len(near.T), len(everyone.T)).cumsum())
+        pools = Pools(np.empty(starts[-1], np.intp), starts)
+        _fill(*pools, near, local, everyone)
+        return pools
+
+
+@lean_kernel
+def _fill(members: Ints, starts: Ints, near: Ints, local: Bools, everyone: Ints) -> None:
+    used = 0
+    for turn in range(len(near)):
+        pool = near[turn] if local[turn] else everyone[used]
+        used += not local[turn]
+        for place in range(len(pool)):
+            members[starts[turn] + place] = pool[place]
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -97,13 +107,16 @@ class Replacing(Decomposing[Decomposed]):
         told = context.record and _told(context.record, state.population, *scoring)
         rules = *pools, most, *scoring
         for turns in waves:
-            new = context.evaluate(breed(X, turns))
+            Y = breed(X, turns)
             if not told:
-                _update(X, F, violation, ideal, new.X, new.F, new.violation, turns.start, *rules)
+                YF, Y_violation = context.probe(Y)
+                _update(X, F, violation, ideal, Y, YF, Y_violation, turns.start, *rules)
                 continue
+            new = context.evaluate(Y)
             for turn in range(turns.start, turns.stop):
                 child = new[[turn - turns.start]]
-                _update(X, F, violation, ideal, child.X, child.F, child.violation, turn, *rules)
+                Y, YF, Y_violation = child.writable()  # read-only arrays would compile the kernel again
+                _update(X, F, violation, ideal, Y, YF, Y_violation, turn, *rules)
                 told.updated(child, pools.members[pools.starts[turn] : pools.starts[turn + 1]], X, ideal)
         if told:
             told.ended()

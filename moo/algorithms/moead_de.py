@@ -9,6 +9,7 @@ from moo.algorithms.algorithm import Context
 from moo.algorithms.decomposition import MOST_SUBPROBLEMS, Decomposed, DifferentialDecomposing
 from moo.algorithms.waves import waves
 from moo.core.about import About
+from moo.core.draws import shuffled_rows
 from moo.core.parameter import parameter
 
 ABOUT = About(
@@ -44,8 +45,8 @@ class MOEADDE(DifferentialDecomposing[Decomposed], moead.Replacing):
         neighbourhoods = self.neighbourhoods(context.problem)
         local, a, b = self.mates(neighbourhoods, context)
         breed = self.breeder(np.arange(size), a, b, context)
-        visits, order = rng.permuted(neighbourhoods, axis=1), self.order(context)
-        everyone = rng.permuted(np.tile(np.arange(size), (size - local.sum(), 1)), axis=1)
+        visits, order = shuffled_rows(neighbourhoods, rng), self.order(context)
+        everyone = shuffled_rows(np.tile(np.arange(size), (size - local.sum(), 1)), rng)
         pools = moead.Pools.of(visits[order], local[order], everyone)
         together = waves(np.column_stack((order, a[order], b[order])), *pools, size)
         return self.sweep(

@@ -1,6 +1,7 @@
 """NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002)."""
 
 from dataclasses import dataclass
+from math import isnan
 
 import numpy as np
 
@@ -46,16 +47,27 @@ class NSGA2(Genetic[Ranked], Selecting[Ranked]):
         X = self.tournament_children(parents.X, (state.ranks, -state.crowding), context)  # by ≺ₙ
         candidates = parents + context.evaluate(X)
         ranks = candidates.ranks()
-        kept = self.survivors(candidates, ranks, self.pop_size, context)
-        crowding = crowding_in_fronts(candidates, ranks, ranks[kept])
+        chosen = self.selected(candidates, ranks, self.pop_size, context)
+        kept = chosen.kept
+        known = chosen.scores if self.selection == "crowding" and not self.normalise else None
+        crowding = crowding_in_fronts(candidates, ranks, ranks[kept], known)
         return Ranked(candidates[kept], ranks=ranks[kept], crowding=crowding[kept])
 
 
-def crowding_in_fronts(population: Population, ranks: Ints, fronts: Ints) -> Floats:
-    """Each member's crowding distance within its own rank. It is 0 if infeasible or not in `fronts`."""
+def crowding_in_fronts(
+    population: Population, ranks: Ints, fronts: Ints, known: Floats | None = None
+) -> Floats:
+    """Each member's crowding distance within its own rank. It is 0 if infeasible or not in `fronts`.
+
+    `known` has the distances of a front that was thinned by them, and NaN for the others.
+    """
     crowding = np.zeros(len(population))
     for front in set(fronts.tolist()):
         members = (ranks == front).nonzero()[0]
-        if population.violation[members[0]] == 0:  # a rank is feasible or infeasible as a whole
+        if population.violation[members[0]] > 0:  # a rank is feasible or infeasible as a whole
+            continue
+        if known is None or isnan(known[members[0]]):
             crowding[members] = crowding_distance(population.F.take(members, axis=0))
+        else:
+            crowding[members] = known[members]
     return crowding

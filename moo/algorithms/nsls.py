@@ -58,10 +58,10 @@ class NSLS(Selecting[State]):
         W = np.concatenate([X] * self.ways)  # the neighbours, which differ from X in variable k alone
         for k, (lower, upper) in enumerate(zip(problem.lower.tolist(), problem.upper.tolist(), strict=True)):
             _displace(W, k, moves[k], lower, upper)
-            tried = context.probe(W.copy() if walks else W.view())
-            _replace(X, F, violation, k, W, tried.F, tried.violation, coins[k])
+            WF, W_violation = context.probe(W)
+            _replace(X, F, violation, k, W, WF, W_violation, coins[k])
             if walks:
-                walks.stepped(tried, F, violation)
+                walks.stepped(WF, W_violation, F, violation)
         improved = Population(X, F, violation)
         return walks.ended(improved) if walks else improved
 

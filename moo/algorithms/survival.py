@@ -14,6 +14,7 @@ from moo.core.parameter import parameter
 from moo.core.population import Population, State
 from moo.core.problem import Problem
 from moo.selection import SELECTIONS, cut_fronts
+from moo.selection.scheme import Selection
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -45,6 +46,10 @@ class Selecting(Algorithm[S]):
 
     def survivors(self, candidates: Population, ranks: Ints, count: int, context: Context) -> Ints:
         """The rows that `survive`, for an algorithm that ranks in its own way or needs the rows."""
+        return self.selected(candidates, ranks, count, context).kept
+
+    def selected(self, candidates: Population, ranks: Ints, count: int, context: Context) -> Selection:
+        """The `survivors`, with the scores that the scheme gave."""
         rng = deepcopy(context.rng) if context.record else context.rng
         chosen = cut_fronts(
             candidates.F, ranks, count, SELECTIONS[self.selection], self.normalise, context.rng
@@ -53,7 +58,7 @@ class Selecting(Algorithm[S]):
             context.record.chose(
                 Choice(candidates, ranks, self.ranking, self.selection, self.normalise, rng, chosen)
             )
-        return chosen.kept
+        return chosen
 
     def thinned(self, front: Population, count: int, context: Context) -> Population:
         """At most `count` members of a single front."""

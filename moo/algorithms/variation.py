@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from moo.algorithms.algorithm import Algorithm, Context, S
-from moo.core.arrays import Floats, Ints, kernel
-from moo.core.draws import drawing_kernel, uniform
+from moo.core.arrays import Floats, Ints, lean_kernel
+from moo.core.draws import drawing_kernel, shuffle, uniform
 from moo.core.parameter import parameter
 
 CROSSED = "comes from two parents by crossover and mutation"
@@ -79,16 +79,19 @@ ONE_A_PAIR = slice(None, None, 2)
 
 def tournaments(keys: tuple[Floats | Ints, ...], count: int, rng: np.random.Generator) -> Ints:
     """The winners of `count` duels: the smaller first key, then the smaller second, and at last chance."""
-    size = len(keys[0])
+    return _duels(np.array(keys, np.float64), count, rng)
+
+
+@drawing_kernel
+def _duels(keys: Floats, count: int, rng: np.random.Generator) -> Ints:
+    size = keys.shape[1]
     # Shuffles, not independent draws, so that every member fights equally often.
-    shuffles = [rng.permutation(size) for _ in range(-(-2 * count // size))]
-    return _duels(np.array(keys, np.float64), np.concatenate(shuffles)[: 2 * count])
-
-
-@kernel
-def _duels(keys: Floats, entrants: Ints) -> Ints:
-    winners = np.empty(len(entrants) // 2, np.intp)
-    for duel in range(len(winners)):
+    entrants, winners = np.empty(2 * count + size, np.intp), np.empty(count, np.intp)
+    for first in range(0, 2 * count, size):
+        for i in range(size):
+            entrants[first + i] = i
+        shuffle(entrants[first : first + size], rng)
+    for duel in range(count):
         a, b = entrants[2 * duel], entrants[2 * duel + 1]
         key = 0
         while key < len(keys) - 1 and keys[key, a] == keys[key, b]:
@@ -119,7 +122,7 @@ def simulated_binary_crossover(
     for i in range(len(A)):
         crossed = uniform(rng) < rate
         for k in range(A.shape[1]):
-            first, second = A[i, k], B[i, k]
+            first, second, swap = A[i, k], B[i, k], 0
             if crossed and uniform(rng) < 0.5 and abs(first - second) > 1e-14:
                 small, large = min(first, second), max(first, second)
                 middle, half, u = (small + large) / 2, (large - small) / 2, uniform(rng)
@@ -127,17 +130,17 @@ def simulated_binary_crossover(
                 down = _spread(u, below, index, far)
                 up = down if below > far and above > far else _spread(u, above, index, far)
                 first, second = max(middle - half * down, lower[k]), min(middle + half * up, upper[k])
-                if uniform(rng) < 0.5:
-                    first, second = second, first
-            children[2 * i, k], children[2 * i + 1, k] = first, second
+                swap = int(uniform(rng) < 0.5)
+            children[2 * i + swap, k], children[2 * i + 1 - swap, k] = first, second
     return children
 
 
-@kernel
+@lean_kernel
 def _spread(u: float, room: float, index: float, far: float) -> float:
     """The spread factor β at quantile u, from a distribution that ends at `room`, the bound."""
     u *= 2 if room > far else 2 - room ** -(index + 1)
-    return (u if u <= 1 else 1 / (2 - u)) ** (1 / (index + 1))
+    base = min(u, 1.0) / (2 - max(u, 1.0))  # u up to 1, and 1 / (2 − u) beyond, with no branch to mispredict
+    return base ** (1 / (index + 1))
 
 
 @drawing_kernel

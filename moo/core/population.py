@@ -89,7 +89,7 @@ class State:
     def __post_init__(self) -> None:
         for value in vars(self).values():
             if isinstance(value, np.ndarray):
-                value.setflags(write=False)
+                value.setflags(False)  # type: ignore[call-arg]
 
     @property
     def nbytes(self) -> int:

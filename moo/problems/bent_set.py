@@ -28,7 +28,7 @@ class BentSet(Benchmark):
         return lower, upper
 
     def objectives(self, X: Floats) -> Floats:
-        F = self.penalty(X - self.optimal(X))
+        F = self.penalty(X, self.optimal(X))
         self.add_place(F, X)
         return F
 
@@ -36,9 +36,9 @@ class BentSet(Benchmark):
     def optimal(self, X: Floats) -> Floats:
         """The solutions with no error at the same places. Only the first m − 1 columns are read."""
 
-    def penalty(self, Y: Floats) -> Floats:
-        """What the errors Y add to each objective."""
-        return twice_mean(Y * Y, self.n_obj)
+    def penalty(self, X: Floats, P: Floats) -> Floats:
+        """What the errors Y = X − P add to each objective."""
+        return _squared_errors(X, P, self.n_obj)
 
     def add_place(self, F: Floats, X: Floats) -> None:
         """Add to F the objectives that X would have with no error."""
@@ -79,6 +79,15 @@ def twice_mean(H: Floats, m: int) -> Floats:
                 size += 1
             F[i, group] = 2 * total / size
     return F
+
+
+@kernel
+def _squared_errors(X: Floats, P: Floats, m: int) -> Floats:
+    H = np.empty(X.shape)
+    for i in range(len(X)):
+        for k in range(X.shape[1]):
+            H[i, k] = (X[i, k] - P[i, k]) ** 2
+    return twice_mean(H, m)
 
 
 @kernel

@@ -142,8 +142,8 @@ class LZ7(LZ1):
     )
     variable_count = variables(10, low=3)
 
-    def penalty(self, Y: Floats) -> Floats:
-        return twice_mean(rippled(Y, 4.0), 2)
+    def penalty(self, X: Floats, P: Floats) -> Floats:
+        return twice_mean(rippled(X - P, 4.0), 2)
 
 
 class LZ8(LZ1):
@@ -156,8 +156,8 @@ class LZ8(LZ1):
     )
     variable_count = variables(10, low=3)
 
-    def penalty(self, Y: Floats) -> Floats:
-        return interwoven(Y)
+    def penalty(self, X: Floats, P: Floats) -> Floats:
+        return interwoven(X - P)
 
 
 class LZ9(LZ2):

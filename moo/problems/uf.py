@@ -58,8 +58,8 @@ class UF4(lz.LZ9):
     family = "UF"
     reach = (-2, 2)
 
-    def penalty(self, Y: Floats) -> Floats:
-        return twice_mean(_fading(Y), 2)
+    def penalty(self, X: Floats, P: Floats) -> Floats:
+        return twice_mean(_fading(X - P), 2)
 
 
 class UF5(UF1):
@@ -76,8 +76,8 @@ class UF5(UF1):
     )
     intervals = tuple((i / 20, i / 20) for i in range(21))
 
-    def penalty(self, Y: Floats) -> Floats:
-        return twice_mean(rippled(Y, 2.0), 2)
+    def penalty(self, X: Floats, P: Floats) -> Floats:
+        return twice_mean(rippled(X - P, 2.0), 2)
 
     def add_place(self, F: Floats, X: Floats) -> None:
         _add_beads(F, X)
@@ -98,8 +98,8 @@ class UF6(UF5):
     )
     intervals = ((0, 0), (0.25, 0.5), (0.75, 1))
 
-    def penalty(self, Y: Floats) -> Floats:
-        return interwoven(Y)
+    def penalty(self, X: Floats, P: Floats) -> Floats:
+        return interwoven(X - P)
 
     def add_place(self, F: Floats, X: Floats) -> None:
         _add_segments(F, X)
@@ -162,8 +162,8 @@ class UF10(UF8):
         lz.three_objectives(*lz.OCTANT, penalty=lz.RIPPLED),
     )
 
-    def penalty(self, Y: Floats) -> Floats:
-        return twice_mean(rippled(Y, 4.0), 3)
+    def penalty(self, X: Floats, P: Floats) -> Floats:
+        return twice_mean(rippled(X - P, 4.0), 3)
 
 
 @kernel

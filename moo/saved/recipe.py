@@ -150,14 +150,16 @@ class AbsentProblem(Problem):
             return "it maximises other objectives"
         rows = sample[np.argsort(sample.failed, kind="stable")[:_TRIAL_ROWS]]
 
-        def values(found: Population) -> Floats:
-            return np.column_stack((found.F, found.violation))
+        def values() -> Floats:
+            return np.column_stack(Context(other, 0, 0).probe(rows.X.copy()))
 
         with np.errstate(all="ignore"):
-            now = values(Context(other, 0, 0).probe(rows.X.copy()))
-            if np.allclose(now, values(rows), rtol=1e-6, atol=1e-9, equal_nan=True):
+            now = values()
+            if np.allclose(
+                now, np.column_stack((rows.F, rows.violation)), rtol=1e-6, atol=1e-9, equal_nan=True
+            ):
                 return ""
-            noisy = not alike(now, values(Context(other, 0, 0).probe(rows.X.copy())))
+            noisy = not alike(now, values())
         return "" if noisy else "it gives other values for the saved solutions"
 
 

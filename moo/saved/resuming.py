@@ -61,6 +61,6 @@ class _Rehearsal(Context):
         super().__init__(problem, 0, 0)
         self._feasible = feasible
 
-    def probe(self, X: Floats) -> Population:
+    def probe(self, X: Floats) -> tuple[Floats, Floats]:
         violation = np.maximum(np.arange(len(X)) + 1.0 - self._feasible, 0)
-        return Population(X, self.rng.random((len(X), self.problem.n_obj)), violation)
+        return self.rng.random((len(X), self.problem.n_obj)), violation

@@ -1,5 +1,6 @@
 """The catalogue of selection schemes, and the ranking that comes before any of them."""
 
+from bisect import bisect_left, bisect_right
 from functools import partial
 
 import numpy as np
@@ -52,11 +53,10 @@ def cut_fronts(
 ) -> Selection:
     """As `select`, for rows that are already ranked. Failed rows must have the last rank to themselves."""
     order = ranks.argsort(kind="stable")
-    scores = np.full(len(F), np.nan)
-    if not 0 < keep < len(F) or ranks[order[keep - 1]] != ranks[order[keep]]:
+    ascending, scores = ranks[order].tolist(), np.full(len(F), np.nan)
+    if not 0 < keep < len(F) or ascending[keep - 1] != ascending[keep]:
         return Selection(order[:keep], scores, ranked=(F, ranks, None))
-    ascending = ranks[order]
-    start, end = ascending.searchsorted(ascending[keep]), ascending.searchsorted(ascending[keep], "right")
+    start, end = bisect_left(ascending, ascending[keep]), bisect_right(ascending, ascending[keep])
     taken, last, points = order[:start], order[start:end], F.take(order[:end], axis=0)
     if np.count_nonzero(np.isfinite(points)) < points.size:  # failed evaluations cannot be told apart
         return Selection(order[:keep], scores, ranked=(F, ranks, None))

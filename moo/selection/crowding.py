@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from moo.core.about import About
-from moo.core.arrays import Floats, Ints, kernel
+from moo.core.arrays import Floats, Ints, kernel, lean_kernel
 from moo.core.record import Mark
 from moo.selection.marks import Reason, pairs
 from moo.selection.scheme import Cut, Scheme, Selection
@@ -64,7 +64,7 @@ def _neighbours(F: Floats, orders: Ints) -> tuple[Ints, Ints, Floats]:
     return before, after, span
 
 
-@kernel
+@lean_kernel
 def _box(F: Floats, i: int, before: Ints, after: Ints, span: Floats) -> float:
     sides = 0.0
     for j in range(F.shape[1]):

@@ -7,7 +7,7 @@ import numba
 import numpy as np
 import pytest
 
-from moo.core.draws import drawing_kernel, uniform
+from moo.core.draws import drawing_kernel, shuffled_rows, uniform
 
 HEAD = "from moo.core.arrays import kernel\n"
 CALLEE = HEAD + "OFFSET = {}\n@kernel\ndef inner(x):\n    return x * {} + OFFSET\n"
@@ -70,3 +70,11 @@ def test_a_kernel_draws_numpys_own_stream_and_leaves_it_where_numpy_would():
     ours, theirs, values = np.random.default_rng(5), np.random.default_rng(5), np.empty(9)
     drawing_kernel(draw_into)(values, ours)
     assert [*values, ours.random()] == theirs.random(10).tolist()
+
+
+@pytest.mark.parametrize("size", [0, 1, 2, 3, 4, 5, 16, 17, 301, 70_001])
+def test_a_kernel_shuffles_as_numpy_does_and_leaves_the_stream_where_numpy_would(size):
+    ours, theirs = np.random.default_rng(size), np.random.default_rng(size)
+    table = np.arange(3 * size).reshape(3, size)
+    np.testing.assert_array_equal(shuffled_rows(table, ours), theirs.permuted(table, axis=1))
+    assert ours.bit_generator.state == theirs.bit_generator.state

@@ -17,8 +17,8 @@ class VariableWalks:
         self.path = [_unless_failed(parents.F, parents.violation)]  # objectives after each variable
         self.tried: list[Floats] = []  # for each variable: at [way, solution], a neighbour's objectives
 
-    def stepped(self, tried: Population, F: Floats, violation: Floats) -> None:
-        self.tried.append(_unless_failed(tried.F, tried.violation).reshape(-1, *F.shape))
+    def stepped(self, tried: Floats, tried_violation: Floats, F: Floats, violation: Floats) -> None:
+        self.tried.append(_unless_failed(tried, tried_violation).reshape(-1, *F.shape))
         self.path.append(_unless_failed(F, violation))
 
     def ended(self, improved: Population) -> Population:
