@@ -40,7 +40,7 @@ export class Panel {
     const layers = traces.map((trace) => ({ trace, set: view.sets[trace.meta?.lane]?.get(trace.meta.role) }))
       .filter(({ set }) => set);
     const overlaid = view.moving && this.#drawn !== null && this.overlay.usable;
-    const wanted = [view.epoch, view.ranges, overlaid || view.moment];
+    const wanted = [view.epoch, view.ranges, overlaid || this.lanes.map(view.moment)];
     const points = () =>
       layers.map(({ trace, set: { axes: [x, y, z], rows } }) => (
         { ...trace, x, y, ...(z && { z }), customdata: rows }

@@ -3,6 +3,7 @@
 import { addressBar } from "./address.js";
 import { Board } from "./board.js";
 import { showCard } from "./card.js";
+import { afterPaint } from "./dom.js";
 import { Grid } from "./grid.js";
 import { Options } from "./options.js";
 import { Stage } from "./stage.js";
@@ -96,7 +97,10 @@ export default class Player {
     this.#curvesDue ||= news;
     this.#showStill();
     this.#requestFrame();
-    if (news || !this.timeline.done) this.#report();
+    if (!news && this.timeline.done) return;
+    // A report makes Streamlit render the whole page twice, which must not hold up a new run's picture.
+    if (same(Object.keys(held), lanes.map(({ key }) => key)) || document.hidden) this.#report();
+    else afterPaint(() => this.root.isConnected && this.#report());
   }
 
   #destroy() {
@@ -233,7 +237,7 @@ export default class Player {
       // After the fronts are on the screen.
       const { board } = this;
       this.#curvesComing++;
-      setTimeout(() => {
+      afterPaint(() => {
         this.#curvesComing--;
         this.#requestFrame();
         if (board !== this.board || !this.root.isConnected) return;

@@ -59,7 +59,10 @@ export class Stage {
         const words = remarks(outside, space === description.spaces[0] && frames[lane], feasible);
         return words.length ? [(some.length > 1 ? `${lanes[lane].name}: ` : "") + words.join(" · ")] : [];
       }).join("\n");
-    const moment = [lanes.map(({ key }) => key), frames.map(({ generation }) => generation), picked];
+    // All that a lane's points depend on. Which of its rings are shown depends on the other lanes.
+    const moment = (
+      lane,
+    ) => [lanes[lane].key, frames[lane].generation, sets[lane].get(roles.gap)?.rows, picked];
     const { camera } = viewport;
     return {
       lanes,
