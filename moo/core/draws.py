@@ -75,7 +75,7 @@ _compile_as(_random_bits, _NEXT_UINT32, numba.uint32)
 
 @drawing_kernel
 def shuffled_rows(table: Ints, rng: np.random.Generator) -> Ints:
-    """`rng.permuted(table, axis=1)`, in half the time."""
+    """`rng.permuted(table, axis=1)`, but faster."""
     rows = table.copy()
     for i in range(len(rows)):
         shuffle(rows[i], rng)

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import moo
-from moo.algorithms import cgo, monfo, mopso
+from moo.algorithms import cgo, monfo, mopso, nsga2
 from moo.algorithms.algorithm import Context
 from moo.core.population import Population, State
 
@@ -136,3 +136,14 @@ def test_mopso_bounces_off_a_bound():
 def test_grid_eviction_empties_the_most_crowded_cells_first():
     cells = np.array([0, 0, 0, 0, 0, 0, 1, 1, 1, 2])
     assert np.bincount(cells[mopso.evict(cells, 5, np.random.default_rng(0))]).tolist() == [2, 2, 1]
+
+
+@pytest.mark.parametrize("problem", ["zdt1", "dtlz2", "osy"])
+def test_nsga2_reuses_the_distances_that_it_would_have_measured_again(problem, monkeypatch):
+    def crowding():
+        run = moo.Run(problem, moo.get_algorithm("nsga2", pop_size=20)).until(generation=15)
+        return [each.state.crowding for each in run]
+
+    reused, measure = crowding(), nsga2.crowding_in_fronts
+    monkeypatch.setattr(nsga2, "crowding_in_fronts", lambda *arguments: measure(*arguments[:3]))
+    np.testing.assert_array_equal(reused, crowding())
