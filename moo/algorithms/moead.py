@@ -161,8 +161,7 @@ def _update(
                 # Strictly, or one failed child would overwrite every failed member and end their variety.
                 wins = Y_violation[y] < violation[i]
             else:
-                weight = weights[i]
-                wins = score(f, ideal, weight, form, penalty) <= score(F[i], ideal, weight, form, penalty)
+                wins = as_good(f, F[i], ideal, weights[i], form, penalty)
             if wins:
                 violation[i] = Y_violation[y]
                 for k in range(X.shape[1]):
@@ -175,14 +174,19 @@ def _update(
 
 
 @lean_kernel
-def score(f: Floats, ideal: Floats, weight: Floats, form: int, penalty: float) -> tuple[float, float]:
-    """g(x | λ, z), where `form` is a position in AGGREGATIONS, and the sum of f to break a tie.
+def as_good(f: Floats, rival: Floats, ideal: Floats, weight: Floats, form: int, penalty: float) -> bool:
+    """By score, and in a tie by sum: else the weight (1, 0) would not tell (1, 2) from (1, 5)."""
+    ours, theirs = score(f, ideal, weight, form, penalty), score(rival, ideal, weight, form, penalty)
+    if ours == theirs:
+        ours = theirs = 0.0
+        for j in range(len(f)):
+            ours, theirs = ours + f[j], theirs + rival[j]
+    return ours <= theirs
 
-    Without the sum, the weight (1, 0) would not tell (1, 2) from (1, 5).
-    """
-    total = 0.0
-    for j in range(len(f)):
-        total += f[j]
+
+@lean_kernel
+def score(f: Floats, ideal: Floats, weight: Floats, form: int, penalty: float) -> float:
+    """g(x | λ, z), where `form` is a position in AGGREGATIONS."""
     if form == PBI:
         dot = length = off = 0.0
         for j in range(len(f)):
@@ -190,15 +194,15 @@ def score(f: Floats, ideal: Floats, weight: Floats, form: int, penalty: float) -
             length += weight[j] ** 2
         for j in range(len(f)):
             off += (f[j] - ideal[j] - dot / length * weight[j]) ** 2
-        return dot / np.sqrt(length) + penalty * np.sqrt(off), total  # d₁ + θ d₂
+        return dot / np.sqrt(length) + penalty * np.sqrt(off)  # d₁ + θ d₂
     largest = 0.0
     for j in range(len(f)):
         gap, floored = abs(f[j] - ideal[j]), max(weight[j], LEAST_WEIGHT)
         largest = max(largest, gap * floored if form == MULTIPLIED else gap / floored)
-    return largest, total
+    return largest
 
 
 def _told(record: Record, members: Population, weights: Floats, form: int, penalty: float) -> Sweep:
     # Multiplied by its weights, a subproblem has its optimum along their reciprocals.
     directions = 1 / np.maximum(weights, LEAST_WEIGHT) if form == MULTIPLIED else weights
-    return Sweep(record, members, directions, lambda f, z, i: score(f, z, weights[i], form, penalty)[0])
+    return Sweep(record, members, directions, lambda f, z, i: score(f, z, weights[i], form, penalty))

@@ -76,16 +76,17 @@ def test_utilities_change_every_thirty_rounds():
     ("form", "right"), [(moead.MULTIPLIED, 2), (moead.DIVIDED, 8), (moead.PBI, 12 / 2**0.5)]
 )
 def test_scores_worked_by_hand(form, right):
-    assert moead.score(np.array([4.0, 5]), np.ones(2), np.full(2, 0.5), form, 5.0)[0] == pytest.approx(right)
+    assert moead.score(np.array([4.0, 5]), np.ones(2), np.full(2, 0.5), form, 5.0) == pytest.approx(right)
 
 
 @pytest.mark.parametrize("form", [moead.MULTIPLIED, moead.DIVIDED, moead.PBI])
 def test_a_zero_weight_prefers_the_dominating_point(form):
-    def score(f):
-        return moead.score(np.array(f), ORIGIN, np.array([1.0, 0]), form, 5.0)
+    def as_good(f, rival):
+        return moead.as_good(np.array(f), np.array(rival), ORIGIN, np.array([1.0, 0]), form, 5.0)
 
-    assert score([1.0, 2]) < score([1.0, 5])
-    assert score([1.0, 2]) < score([3.0, 2])
+    for dominated in ([1.0, 5], [3.0, 2]):
+        assert as_good([1.0, 2], dominated)
+        assert not as_good(dominated, [1.0, 2])
 
 
 def scripted(name, **values):
