@@ -48,10 +48,10 @@ class NSGA2(Genetic[Ranked], Selecting[Ranked]):
         candidates = parents + context.evaluate(X)
         ranks = candidates.ranks()
         chosen = self.selected(candidates, ranks, self.pop_size, context)
-        kept = chosen.kept
+        kept, fronts = chosen.kept, ranks[chosen.kept]
         known = chosen.scores if self.selection == "crowding" and not self.normalise else None
-        crowding = crowding_in_fronts(candidates, ranks, ranks[kept], known)
-        return Ranked(candidates[kept], ranks=ranks[kept], crowding=crowding[kept])
+        crowding = crowding_in_fronts(candidates, ranks, fronts, known)
+        return Ranked(candidates[kept], ranks=fronts, crowding=crowding[kept])
 
 
 def crowding_in_fronts(

@@ -43,10 +43,15 @@ def _orders(F: Floats) -> Ints:
 
 @kernel
 def _distances(F: Floats, orders: Ints) -> Floats:
-    before, after, span = _neighbours(F, orders)
-    distance = np.empty(len(F))
-    for i in range(len(F)):
-        distance[i] = _box(F, i, before, after, span)
+    distance = np.zeros(len(F))
+    for j in range(F.shape[1] if len(F) else 0):
+        order = orders[j]
+        span = F[order[-1], j] - F[order[0], j]
+        if span > 0:
+            distance[order[0]] = distance[order[-1]] = np.inf
+            for place in range(1, len(F) - 1):
+                if distance[order[place]] != np.inf:
+                    distance[order[place]] += (F[order[place + 1], j] - F[order[place - 1], j]) / span
     return distance
 
 
