@@ -17,7 +17,7 @@ import psutil
 
 import moo
 from benchmarks.visitor import Visitor
-from moo.warming import compile_all
+from moo.warming import HEAD_START, compile_all
 from tests.browser import driver
 
 VISITORS = 30
@@ -124,7 +124,7 @@ def main() -> None:
         environment = os.environ | {"TALLY": str(tally)}
         with driver.serving(command, env=environment, stdout=subprocess.DEVNULL) as address:
             (server,) = psutil.Process().children()
-            while _busy_cores(server) > 0.05:  # it loads its kernels
+            while _busy_cores(server, HEAD_START + 2) > 0.05:  # it loads its kernels
                 pass
             costs = [asyncio.run(_evaluations(address, tally, n, seed)) for seed, n in enumerate((1, 1, 30))]
             lesson = Lesson(address, server, float(sys.argv[1]) if sys.argv[1:] else 120)

@@ -8,6 +8,7 @@ import os
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
 
 from moo.algorithms import ALGORITHMS
@@ -18,12 +19,16 @@ from moo.run import Run
 from moo.selection import SELECTIONS
 
 GENERATIONS = 12  # enough for a front to outgrow a population of 12, and so to be thinned
+HEAD_START = 4  # seconds in which the browser has the machine to itself
 
 
 def warm() -> None:
     """Waits for the other process, which ends with this one at the latest."""
     _play({})
+    time.sleep(HEAD_START)
     with subprocess.Popen([sys.executable, "-m", __name__], stdin=subprocess.PIPE) as other:
+        with suppress(AttributeError, OSError):  # Windows has no such call
+            os.setpriority(os.PRIO_PROCESS, other.pid, 19)
         other.wait()
 
 
@@ -57,7 +62,5 @@ def _end_with_parent() -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    with suppress(AttributeError):  # Windows has no nice
-        os.nice(19)
     with suppress(KeyboardInterrupt):
         compile_all()

@@ -4,8 +4,8 @@ import streamlit as st
 
 from moo.ui import about, sidebar, take, toolbar
 from moo.ui.experiments.luck import is_it_luck
-from moo.ui.navigation import open_page
 from moo.ui.player import player
+from moo.ui.visit import open_page
 
 visit = open_page("compare")
 

@@ -4,9 +4,9 @@ import streamlit as st
 
 from moo.ui import about, sidebar, take, toolbar
 from moo.ui.inside import inside
-from moo.ui.navigation import open_page
 from moo.ui.overlay import overlay
 from moo.ui.player import player
+from moo.ui.visit import open_page
 
 visit = open_page("explore")
 

@@ -1,23 +1,27 @@
 // Streamlit's entry point. It is called again for each message and each change of theme.
 
-let plotlyLoading;
-
 function load({ script, plotly }) {
-  plotlyLoading ??= new Promise((resolve, reject) => {
+  // Each kind of component has its own copy of this module, and all share one Plotly.
+  globalThis.plotlyLoading ??= new Promise((resolve, reject) => {
     const tag = Object.assign(document.createElement("script"), { src: plotly });
     // Streamlit's own charts set the same global, so the player keeps the reference it loaded.
     tag.onload = () => resolve(globalThis.Plotly);
-    tag.onerror = () => reject(new Error("plotly.js did not load"));
+    tag.onerror = () => {
+      delete globalThis.plotlyLoading;
+      reject(new Error("plotly.js did not load"));
+    };
     document.head.append(tag);
   });
   const module = new URL(script, location.href);
-  return Promise.all([import(module), import(new URL("outbox.js", module)), plotlyLoading]);
+  return Promise.all([import(module), import(new URL("outbox.js", module)), globalThis.plotlyLoading]);
 }
 
 export default function ({ parentElement, key, data, setStateValue, setTriggerValue }) {
+  const loading = load(parentElement.querySelector("[data-script]").dataset);
   const root = parentElement.querySelector(".player");
+  if (!root) return void loading.catch(() => {}); // only a head start: the player will report a failure
   const ending = root.ending ??= new AbortController();
-  load(parentElement.querySelector("[data-script]").dataset).then(
+  loading.then(
     ([{ default: Player }, { Outbox }, Plotly]) => {
       if (!root.isConnected) return;
       const outbox = root.outbox ??= new Outbox(ending.signal);
@@ -27,7 +31,6 @@ export default function ({ parentElement, key, data, setStateValue, setTriggerVa
       player.receive(data);
     },
     (error) => {
-      plotlyLoading = undefined;
       root.querySelector(".waiting").textContent =
         `The charts did not load (${error.message}). Reload the page.`;
     },

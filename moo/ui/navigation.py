@@ -1,4 +1,4 @@
-"""The list of pages, and the way into each."""
+"""The list of pages, and the way into each. It does not import the engine, so that it answers at once."""
 
 from contextvars import ContextVar
 from pathlib import Path
@@ -7,8 +7,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from moo.app_files import APP_ROOT, ASSETS
-from moo.ui import presenting
-from moo.ui.visit import Visit, arrive
+from moo.ui import components, presenting
 
 PAGES = {
     "explore": "Explore",
@@ -18,6 +17,7 @@ PAGES = {
     "problem": "Your problem",
     "lessons": "Lessons",
 }
+_WITHOUT_PLAYER = ("experiments", "problem")
 
 _navigating = ContextVar("navigating", default=False)
 
@@ -32,6 +32,9 @@ def navigate() -> None:
     st.set_page_config(page_title=f"{page.title} · MOO Explorer")
     st.logo(ASSETS / "logo.svg", icon_image=ASSETS / "icon.svg")
     st.html(ASSETS / "page.css")
+    with st.container(key="preload"):
+        if "page" not in st.session_state and page.url_path not in _WITHOUT_PLAYER:
+            components.preload()
     st.session_state["page_changed"] = st.session_state.get("page") != page.title
     st.session_state["page"] = page.title
     presenting.offer(went_back=_went_back(), page_changed=st.session_state["page_changed"])
@@ -52,12 +55,6 @@ def enter() -> None:
     if not _navigating.get():
         navigate()
         st.stop()
-
-
-def open_page(name: str) -> Visit:
-    """Enter a page that plays runs."""
-    enter()
-    return arrive(name, follows_link=came_by_link())
 
 
 def came_by_link() -> bool:

@@ -8,6 +8,7 @@ from moo.playback import url
 from moo.playback.inside import Looking
 from moo.playback.setup import Setup
 from moo.playback.url import Place
+from moo.ui.navigation import came_by_link, enter
 from moo.ui.settings import Settings
 
 
@@ -23,9 +24,11 @@ class Visit(Settings[Setup]):
         return self.publish(url.write(self.setup, self.place), self.setup)
 
 
-def arrive(page: str, *, follows_link: bool) -> Visit:
+def open_page(page: str) -> Visit:
+    """The first call of a page that plays runs."""
+    enter()
     visits: dict[str, Visit] = st.session_state.setdefault("visits", {})
-    if follows_link or page not in visits:
+    if came_by_link() or page not in visits:
         number = visits[page].number + 1 if page in visits else 0
         setup, place, notices = url.read(st.query_params.to_dict(), compare=page == "compare")
         visits[page] = Visit(page, number, setup, place, setup.forks)
