@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from moo.algorithms import ALGORITHMS, get_algorithm
     from moo.experiments.running import experiment
     from moo.files.points import read_points
-    from moo.files.runs import load
+    from moo.files.saved_runs import load
     from moo.problems import PROBLEMS, from_formulas, from_function, from_pymoo, get_problem
     from moo.run import Run
     from moo.selection import SELECTIONS, select
@@ -37,7 +37,7 @@ _HOMES = {
     "algorithms": ("ALGORITHMS", "get_algorithm"),
     "experiments.running": ("experiment",),
     "files.points": ("read_points",),
-    "files.runs": ("load",),
+    "files.saved_runs": ("load",),
     "problems": ("PROBLEMS", "from_formulas", "from_function", "from_pymoo", "get_problem"),
     "run": ("Run",),
     "selection": ("SELECTIONS", "select"),

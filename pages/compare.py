@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from moo.ui import about, sidebar, take, toolbar
+from moo.ui import about, files_menu, sidebar, toolbar
 from moo.ui.experiments.luck import is_it_luck
 from moo.ui.player import player
 from moo.ui.visit import open_page
@@ -16,7 +16,7 @@ with st.sidebar:
     sidebar.curves(visit)
 
 with toolbar.heading(visit):
-    take.files(visit)
+    files_menu.button(visit)
     is_it_luck(visit)
 player(visit)
 about.everything_shown(visit)

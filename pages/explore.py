@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from moo.ui import about, sidebar, take, toolbar
+from moo.ui import about, files_menu, sidebar, toolbar
 from moo.ui.inside import inside
 from moo.ui.overlay import overlay
 from moo.ui.player import player
@@ -18,7 +18,7 @@ with st.sidebar:
     overlay(visit)
 
 with toolbar.heading(visit):
-    take.files(visit)
+    files_menu.button(visit)
 if visit.place.inside:
     inside(visit)
 else:

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from moo.ui.formulas import preview, sidebar
+from moo.ui.formulas.boxes import boxes, listen
+from moo.ui.formulas.draft import open_editor
 from moo.ui.navigation import enter
-from moo.ui.typed import preview, sidebar
-from moo.ui.typed.boxes import boxes, listen
-from moo.ui.typed.draft import open_editor
 
 enter()
 editor = open_editor()

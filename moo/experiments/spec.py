@@ -19,7 +19,7 @@ from moo.experiments.labels import changed_sizes, changed_values, problem_name, 
 from moo.experiments.plan import Cell, Plan
 from moo.experiments.scoring import Scoring
 from moo.files.problem_file import read_problem
-from moo.files.typed import toml_table, typed_text
+from moo.files.small_text import small_text, toml_table
 from moo.indicators.catalogue import INDICATORS, choose_indicators
 from moo.indicators.inputs import as_reference_point
 from moo.problems import get_problem
@@ -54,7 +54,7 @@ class Spec:
 
 
 def read_spec(path: Path) -> Spec:
-    return parse_spec(with_files(toml_table(typed_text(path, "spec"), str(path)), path.parent))
+    return parse_spec(with_files(toml_table(small_text(path, "spec"), str(path)), path.parent))
 
 
 def with_files(given: Mapping[str, Any], folder: Path) -> Mapping[str, Any]:

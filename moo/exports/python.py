@@ -7,7 +7,7 @@ from moo import loading
 from moo.algorithms import ALGORITHMS
 from moo.algorithms.algorithm import Algorithm
 from moo.core.problem import Problem
-from moo.exports.keeping import Opened
+from moo.exports.saved_file import Opened
 from moo.figures.style import LANES
 from moo.playback.setup import Setup
 from moo.problems.formulas.problem import FormulaProblem

@@ -1,1 +1,1 @@
-"""What users bring and take away: saved runs, tables of points, and exports."""
+"""Files that Python and the commands read and write. A page's downloads are in `moo.exports`."""

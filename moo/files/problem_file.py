@@ -4,7 +4,7 @@ from pathlib import Path
 
 import tomli_w
 
-from moo.files.typed import decoded, toml_table, typed_text
+from moo.files.small_text import decoded, small_text, toml_table
 from moo.problems.formulas.problem import FormulaProblem
 from moo.problems.formulas.recipe import Recipe
 
@@ -26,7 +26,7 @@ def problem_toml(recipe: Recipe) -> str:
 
 
 def read_problem(path: Path) -> FormulaProblem:
-    recipe = _recipe(typed_text(path, _KIND), str(path))
+    recipe = _recipe(small_text(path, _KIND), str(path))
     try:
         return FormulaProblem(recipe)
     except ValueError as error:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from moo.app_files import ASSETS
-from moo.files.typed import typed_text
+from moo.files.small_text import small_text
 from moo.lessons.lesson import Lesson, parse_lesson
 
 _NUMBERED = re.compile(r"(?:(\d+)[-_. ]+(?=.))?(.*)", re.DOTALL)
@@ -47,7 +47,7 @@ def read_course(folder: Path) -> dict[str, Lesson | Broken]:
 
 def read_lesson(path: Path) -> Lesson:
     """The file is read each time, so that a teacher sees an edit on the next click."""
-    text = typed_text(path, "lesson")
+    text = small_text(path, "lesson")
     try:
         return _parsed(text)
     except ValueError as error:

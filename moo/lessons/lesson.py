@@ -7,7 +7,7 @@ from typing import Any
 
 from moo.core.about import shown, unknown
 from moo.core.parameter import Value
-from moo.files.typed import toml_table
+from moo.files.small_text import toml_table
 from moo.lessons.controls import Control, as_text, control
 from moo.lessons.link import Link
 

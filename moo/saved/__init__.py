@@ -15,7 +15,7 @@ from moo.core.problem import Problem
 from moo.history import History
 from moo.saved import container, generations
 from moo.saved.container import Array, Json, Reader, Unreadable, damaged, entry
-from moo.saved.recipe import (
+from moo.saved.descriptions import (
     AbsentAlgorithm,
     AbsentProblem,
     alike,

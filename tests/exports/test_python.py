@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 import moo
-from moo.exports import keeping
+from moo.exports import saved_file
 from moo.exports.python import python
 from moo.extend import load_file
 from moo.playback import reels
@@ -68,7 +68,7 @@ def test_an_opened_file_is_loaded_by_its_name_and_branched(tmp_path, monkeypatch
     name = "it's mine.moo"
     run = moo.Run("zdt1", moo.get_algorithm("nsga2", pop_size=12)).until(4).branch(4, mutations=3.0).until(6)
     run.save(name)
-    file = keeping.read(name, io.BytesIO((tmp_path / name).read_bytes()))
+    file = saved_file.read(name, io.BytesIO((tmp_path / name).read_bytes()))
     assert_reproduces(replace(file.setup.branched(2), generations=9), [9, 9], file)
 
 

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from moo import saved
-from moo.files.runs import load
+from moo.files.saved_runs import load
 from moo.run import Run
 
 GOOD = Path(__file__).with_name("version-1.moo").read_bytes()

@@ -10,7 +10,7 @@ from moo.core.about import shown
 MOST_BYTES = 2**20
 
 
-def typed_text(path: Path, kind: str) -> str:
+def small_text(path: Path, kind: str) -> str:
     """With plain spaces and line ends, from UTF-8 or marked UTF-16. `kind` is what messages call the file."""
     try:
         with path.open("rb") as file:
@@ -21,7 +21,7 @@ def typed_text(path: Path, kind: str) -> str:
 
 
 def decoded(raw: bytes, name: str, kind: str) -> str:
-    """As `typed_text`, for the bytes of a file called `name`."""
+    """As `small_text`, for the bytes of a file called `name`."""
     if len(raw) > MOST_BYTES:
         raise ValueError(f"{name} is larger than 1 MB, which no {kind} is.")
     utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))

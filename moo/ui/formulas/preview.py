@@ -5,8 +5,8 @@ import streamlit as st
 from moo.figures.sample import sample_figure
 from moo.figures.style import MODE_BAR
 from moo.ui import presenting
+from moo.ui.formulas.draft import Editor
 from moo.ui.navigation import PAGES, page_file
-from moo.ui.typed.draft import Editor
 from moo.ui.widgets import plain
 
 

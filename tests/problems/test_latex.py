@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import moo
-from tests.problems.formula_reader import Formula
+from tests.problems.latex_reader import Formula
 
 OTHER_SIZES = [
     *((f"dtlz{i}", {"n_obj": m, "n_var": 7}) for i in range(1, 8) for m in (2, 5)),

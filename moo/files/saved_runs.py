@@ -1,4 +1,4 @@
-"""Opens a saved run or comparison."""
+"""`moo.load`. The format is in `moo.saved`, below `Run`, so that a run can save itself."""
 
 import warnings
 from os import PathLike

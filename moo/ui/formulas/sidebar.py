@@ -6,13 +6,13 @@ import streamlit as st
 
 from moo.core.about import counted
 from moo.files.problem_file import problem_toml, uploaded_recipe
-from moo.files.typed import MOST_BYTES
+from moo.files.small_text import MOST_BYTES
 from moo.problems.formulas.examples import EXAMPLES
 from moo.problems.formulas.operations import NAMES
 from moo.problems.formulas.recipe import MOST_TITLE
 from moo.problems.loci.listed import DIGITS
+from moo.ui.formulas.draft import Editor, start_from, undo
 from moo.ui.points import points_input
-from moo.ui.typed.draft import Editor, start_from, undo
 from moo.ui.widgets import plain
 
 _LONG_LINK = 8000  # characters, past which common proxies refuse an address

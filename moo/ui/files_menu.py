@@ -6,9 +6,9 @@ from contextlib import suppress
 
 import streamlit as st
 
-from moo.exports import keeping, offline, tables
-from moo.exports.keeping import Opened
+from moo.exports import offline, saved_file, tables
 from moo.exports.python import python
+from moo.exports.saved_file import Opened
 from moo.playback import reels, url
 from moo.playback.report import Report
 from moo.playback.setup import Setup
@@ -19,8 +19,8 @@ from moo.ui.widgets import plain
 _FILE = "opened file"
 
 
-def files(visit: Visit) -> None:
-    """The menu's button, which also says whether a file is playing."""
+def button(visit: Visit) -> None:
+    """It also says whether a file is playing."""
     file: Opened | None = st.session_state.get(_FILE)
     visit.change(opened=file.setup.opened if file else {})
     with st.container(width="content"):  # a fragment would stretch, and take the heading's room
@@ -86,7 +86,10 @@ def _downloads(visit: Visit, setup: Setup, generations: Sequence[int]) -> None:
     too_large = "Too large for a browser. Lower the budget or the population."
     with st.container(gap="xsmall"):
         offer(
-            f"Save {what}", ".moo", lambda: keeping.save(setup, visit.place), "To open here or with moo.load"
+            f"Save {what}",
+            ".moo",
+            lambda: saved_file.save(setup, visit.place),
+            "To open here or with moo.load",
         )
         offer(
             "Offline player",
@@ -115,7 +118,7 @@ def _open(visit: Visit) -> None:
     if upload is None:
         return
     try:
-        file = st.session_state[_FILE] = keeping.read(upload.name, upload)
+        file = st.session_state[_FILE] = saved_file.read(upload.name, upload)
     except ValueError as error:
         st.error(plain(str(error)))
     else:

@@ -9,7 +9,7 @@ from streamlit.components.v2.types import ComponentRenderer
 from moo.app_files import ASSETS
 from moo.problems.formulas.place import FormulaError
 from moo.ui import presenting
-from moo.ui.typed.draft import Editor
+from moo.ui.formulas.draft import Editor
 from moo.ui.widgets import plain
 
 # A label, an example and a tooltip for each.

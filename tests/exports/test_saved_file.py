@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import moo
-from moo.exports import keeping, tables
+from moo.exports import saved_file, tables
 from moo.playback import reels, url
 from moo.playback.url import Place
 from tests.exports.cases import linked
@@ -19,7 +19,7 @@ def small(name="nsga2", seed=1, problem="zdt1", **options):
 def opened(tmp_path):
     def saved_and_opened(first, *others):
         first.save(tmp_path / "a.moo", *others)
-        return keeping.read("a.moo", io.BytesIO((tmp_path / "a.moo").read_bytes()))
+        return saved_file.read("a.moo", io.BytesIO((tmp_path / "a.moo").read_bytes()))
 
     return saved_and_opened
 
@@ -38,7 +38,7 @@ def last_fronts(setup):
 )
 def test_a_page_comes_back_as_it_was_and_extends_as_if_it_had_never_been_saved(link):
     setup, place = linked(link)
-    file = keeping.read("a.moo", io.BytesIO(keeping.save(setup, place)))
+    file = saved_file.read("a.moo", io.BytesIO(saved_file.save(setup, place)))
     assert (file.setup, file.place, file.notes) == (setup, place, [])
     assert tables.history(file.setup) == tables.history(setup)
     longer = {"generations": 12, "evaluations": 600}
