@@ -13,7 +13,7 @@ import numpy as np
 from moo.algorithms.algorithm import Algorithm
 from moo.core.about import About
 from moo.core.problem import Problem
-from moo.experiments.scoring import Scoring, shown_sign
+from moo.experiments.scoring import Scoring
 from moo.indicators.catalogue import INDICATORS
 from moo.loading import fingerprint
 from moo.problems import PROBLEMS
@@ -66,7 +66,7 @@ class Cell:
 
     def better(self, indicator: str) -> str:
         """Which scores are better: the lower or the higher."""
-        return "higher" if shown_sign(self.problem, indicator) < 0 else INDICATORS[indicator].better
+        return INDICATORS[indicator].direction(self.problem)
 
     @property
     def cost(self) -> int:

@@ -30,20 +30,12 @@ class Scoring:
 
         def scores(front: Population) -> list[float]:
             result = yardstick.hold(front)
-            return [
-                shown_sign(problem, name) * float(INDICATORS[name].measure(result))
-                for name in self.indicators
-            ]
+            return [INDICATORS[name].score(result) for name in self.indicators]
 
         return scores
 
     def yardstick(self, problem: Problem) -> Yardstick:
         return common_yardstick(problem, self.normalise, self.reference_point)
-
-
-def shown_sign(problem: Problem, indicator: str) -> float:
-    """-1 for the best value of a single objective that is maximised. Other scores have no sign to restore."""
-    return float(problem.signs[0]) if indicator == "best" else 1.0
 
 
 def common_yardstick(

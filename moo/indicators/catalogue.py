@@ -34,6 +34,18 @@ class Indicator:
             return problem.true_front() is not None
         return self.needs == "nothing" or problem.true_set() is not None
 
+    def sign(self, problem: Problem) -> float:
+        """-1 for the best value of a lone objective that is maximised. No other score has a sign."""
+        return float(problem.signs[0]) if self.needs == "one objective" else 1.0
+
+    def direction(self, problem: Problem) -> str:
+        """Which of the scores that people are shown are better: the lower or the higher."""
+        return "higher" if self.sign(problem) < 0 else self.better
+
+    def score(self, result: Result) -> float:
+        """The measure as people are shown it, in their own sign."""
+        return self.sign(result.yardstick.problem) * float(self.measure(result))
+
 
 def _hypervolume(result: Result) -> float:
     yardstick = result.yardstick

@@ -66,7 +66,7 @@ def make_frame(generation: Generation, recipe: Recipe, phase: str | None) -> Fra
     rows = np.column_stack((shown.F, shown.X[:, recipe.variables], roles))
 
     result = recipe.yardstick.hold(generation.front())
-    scores = [shown_score(name, result) for name in recipe.indicators]
+    scores = [INDICATORS[name].score(result) for name in recipe.indicators]
     if recipe.layer and len(result.F):
         rows = _with_lines(rows, LAYERS[recipe.layer].lines(result), Role.LAYER, recipe.yardstick)
     rings = []
@@ -81,12 +81,6 @@ def make_frame(generation: Generation, recipe: Recipe, phase: str | None) -> Fra
         single = rows.astype(np.float32)
     finite = [score if np.isfinite(score) else None for score in scores]
     return Frame(generation.number, generation.evaluations, generation.failed, finite, rings, phase, single)
-
-
-def shown_score(indicator: str, result: Result) -> float:
-    """The best value of a lone objective is a value of that objective, and so takes its sign."""
-    sign = result.yardstick.problem.signs[0] if indicator == "best" else 1
-    return float(sign * INDICATORS[indicator].measure(result))
 
 
 def _with_lines(rows: Floats, lines: Floats, role: Role, yardstick: Yardstick) -> Floats:

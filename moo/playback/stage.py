@@ -81,13 +81,12 @@ def _describe(space: Space, lanes: int, overlaid: bool, layer: Layer | None) -> 
 
 def _indicator(name: str, yardstick: Yardstick) -> Json:
     indicator, estimate = INDICATORS[name], name == "hv" and not yardstick.exact_hypervolume
-    maximised = name == "best" and yardstick.problem.signs[0] < 0
     return {
         "name": name,
         "title": indicator.about.title + (" (estimate)" if estimate else ""),
         "help": f"{indicator.about.help} {indicator.about.details}",
-        "better": "higher" if maximised else indicator.better,
-        "logarithmic": indicator.logarithmic and not maximised,
+        "better": indicator.direction(yardstick.problem),
+        "logarithmic": indicator.logarithmic and indicator.sign(yardstick.problem) > 0,
     }
 
 
