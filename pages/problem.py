@@ -21,6 +21,6 @@ with typed:
     boxes(editor)
 with understood, st.container(key="preview", height=660, border=False, gap="xsmall"):
     preview.links(editor)
-    sidebar.notices(editor)
+    preview.notices(editor)
     preview.preview(editor)
 listen(editor)

@@ -188,8 +188,7 @@ def downloads(bench: Bench) -> None:
 
 def notices(bench: Bench) -> None:
     with st.container(gap="xsmall"):
-        if told := bench.notices():
-            st.warning("  \n".join(map(widgets.plain, told[:8])))
+        widgets.warn(bench.notices()[:8])
         if bench.pool.note:
             st.info(widgets.plain(bench.pool.note))
         adapted = (SELECTIONS[name].note(bench.pool.F.shape[1]) for name in bench.setup.schemes)

@@ -106,8 +106,8 @@ def picture(lecture: Lecture, lesson: Lesson) -> None:
     lecture.change(values={k: v for k, v in values.items() if v != lesson.controls[k].declared.default})
     lecture.picture = lecture.picture or Picture(lecture.number, lecture.link)
     notices = lecture.picture.follow(lesson.link_with(values))
-    if notices := [*lecture.notices(), *notices]:
-        told.warning("  \n".join(map(widgets.plain, notices[:8])))
+    with told:
+        widgets.warn([*lecture.notices(), *notices][:8])
     if lesson.luck:
         with row:
             lecture.picture.luck()

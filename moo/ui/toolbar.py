@@ -26,8 +26,7 @@ def heading(visit: Visit) -> DeltaGenerator:
         with row:
             _controls(visit)
         setup = visit.setup
-        if warnings := [*visit.notices()[:8], *_warnings(setup)]:
-            st.warning("  \n".join(map(widgets.plain, warnings)))
+        widgets.warn([*visit.notices()[:8], *_warnings(setup)])
         if remarks := list(dict.fromkeys(_remarks(setup))):
             st.markdown(f":small[{widgets.plain(' '.join(remarks))}]")
     return row

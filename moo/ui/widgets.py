@@ -1,7 +1,7 @@
 """Widgets made from declarations."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import streamlit as st
@@ -54,6 +54,12 @@ def alignment(visit: Visit, label: str, titles: Mapping[str, str], **options: An
     usual = visit.setup.default_unit
     binding = visit.bind("align", visit.setup.budget.unit, lambda unit: None if unit == usual else unit)
     segments(label, titles, **binding, **options)
+
+
+def warn(notices: Sequence[str]) -> None:
+    """One box with a line for each notice, or nothing."""
+    if notices:
+        st.warning("  \n".join(map(plain, notices)))
 
 
 def plain(text: str) -> str:

@@ -178,8 +178,8 @@ class Form(Settings[Choices]):
         if not self.link.query and st.session_state["page_changed"] and self.setup.values:
             self.assume_url(current=False)  # back from another page, to a bare URL: the next rerun fills it
         self.link = Reader({})
-        if notices := [*self.notices(), *filter(None, [self._refusal])]:
-            self._board.warning("  \n".join(map(widgets.plain, notices)))
+        with self._board:
+            widgets.warn([*self.notices(), *filter(None, [self._refusal])])
 
 
 def open_form() -> Form:

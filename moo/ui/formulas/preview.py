@@ -7,7 +7,7 @@ from moo.figures.style import MODE_BAR
 from moo.ui import presenting
 from moo.ui.formulas.draft import Editor
 from moo.ui.navigation import PAGES, page_file
-from moo.ui.widgets import plain
+from moo.ui.widgets import warn
 
 
 def links(editor: Editor) -> None:
@@ -32,6 +32,14 @@ def links(editor: Editor) -> None:
             )
 
 
+def notices(editor: Editor) -> None:
+    with st.container():
+        words = [*editor.notices()]
+        if editor.front_fault and not editor.error:
+            words.append(f"The reference front is left out. {editor.front_fault}")
+        warn(words)
+
+
 def preview(editor: Editor) -> None:
     problem, survey = editor.problem, editor.survey
     if problem is None or survey is None:
@@ -39,8 +47,7 @@ def preview(editor: Editor) -> None:
     with st.container(key="outdated" if editor.error else "current", gap="xsmall"):
         st.latex(problem.about.formula)
     with st.container():
-        if survey.warnings and not editor.error:
-            st.warning("  \n".join(map(plain, survey.warnings[:4])))
+        warn(() if editor.error else survey.warnings[:4])
     st.plotly_chart(sample_figure(problem, survey.sample), key="sample", height="stretch", config=MODE_BAR)
     sample = survey.sample
     feasible = f", of which {sample.feasible.sum():,} are feasible" if problem.n_con else ""

@@ -96,12 +96,3 @@ def reference_front(editor: Editor) -> None:
 def language() -> None:
     with st.expander("What you can type"):
         st.markdown(_LANGUAGE)
-
-
-def notices(editor: Editor) -> None:
-    with st.container():
-        words = [*editor.notices()]
-        if editor.front_fault and not editor.error:
-            words.append(f"The reference front is left out. {editor.front_fault}")
-        if words:
-            st.warning("  \n".join(map(plain, words)))
