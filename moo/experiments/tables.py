@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from moo.core.about import unknown
+from moo.core.about import counted, unknown
 from moo.core.arrays import Floats
 from moo.experiments.labels import changed_sizes, changed_values
 from moo.experiments.plan import Cell, shortfalls
@@ -96,7 +96,7 @@ class Analysis:
     def ranks(self) -> Sheet:
         """Over all the problems, each counting once by its average."""
         table = self._losses
-        title = f"{self._name}: Friedman mean ranks over {len(table)} problem{'s' * (len(table) != 1)}"
+        title = f"{self._name}: Friedman mean ranks over {counted(len(table), 'problem')}"
         heads = ["Algorithm", "Mean rank", "R+", "R−", "p (Holm)", "Finding"]
         if not len(table):
             return Sheet(title, heads, [])

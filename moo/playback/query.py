@@ -8,6 +8,7 @@ from moo.core.about import shown, suggestion
 from moo.core.parameter import Parameter
 from moo.playback.setup import shared_problem
 from moo.problems import PROBLEMS
+from moo.problems.formulas.address import PREFIX
 
 T = TypeVar("T")
 
@@ -49,7 +50,7 @@ class Reader:
 
     def problem(self, key: str, default: str) -> str:
         """The address of a problem: a name in the catalogue, or the whole of a typed one."""
-        if not self.query.get(key, "").startswith("own."):
+        if not self.query.get(key, "").startswith(PREFIX):
             return self.name(key, "problem", PROBLEMS, default)
         return self.get(key, lambda address: shared_problem(address).address, default)
 
