@@ -25,8 +25,8 @@ from moo.playback.lab import (
     kept_csv,
     lab_cuts,
     lab_pool,
-    lab_slide,
 )
+from moo.playback.lab_slides import lab_slide
 from moo.playback.pools import POOLS, Pool
 from moo.playback.setup import BUDGETS
 from moo.selection import SELECTIONS

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from moo.files.points import choose_points, read_table
-from moo.playback.lab import END, MOST_DRAWN, Lab, lab_pool, lab_slide
+from moo.playback.lab import END, Lab, lab_pool
+from moo.playback.lab_slides import MOST_DRAWN, lab_slide
 from moo.playback.pools import POOLS, Pool
 
 

@@ -10,7 +10,8 @@ import moo
 from moo.indicators.pool import pool_scores
 from moo.playback import lab_url, url
 from moo.playback.inside import IDEA, WHAT_IF, Looking, inside_slide
-from moo.playback.lab import Lab, edited, lab_slide
+from moo.playback.lab import Lab, edited
+from moo.playback.lab_slides import lab_slide
 from moo.playback.pools import POOLS
 
 KEYS = [
