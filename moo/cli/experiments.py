@@ -1,7 +1,6 @@
 """`moo experiment` and `moo reproduce`"""
 
 import logging
-import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -43,9 +42,9 @@ def experiment(
         with _progress(out) as watch:
             results = run_spec(parsed, out, execute, watch)
         analysis = results.analysis()
-        _print(analysis.summary())
+        typer.echo(analysis.summary())
         if analysis.comparisons and len(analysis.rows) > 1:
-            _print(analysis.ranks())
+            typer.echo(analysis.ranks())
     _conclude([results], out)
 
 
@@ -67,11 +66,11 @@ def reproduce(
             raise ValueError("--table needs one paper, as in: moo reproduce nsls --table III")
         execute = executor(workers, scheduler)
         for each in [rerun(name.lower(), table or (), whole=whole, seeds=seeds) for name in papers or PAPERS]:
-            _print(f"{each.paper.source}\n{each.paper.conventions}\n")
+            typer.echo(f"{each.paper.source}\n{each.paper.conventions}\n")
             with _progress(out) as watch:
                 results = run_plan(each.plan, out and out / each.paper.name, execute, each.sheets, watch)
             for sheet in each.sheets(results):
-                _print(sheet)
+                typer.echo(sheet)
             finished.append(results)
     _conclude(finished, out)
 
@@ -111,11 +110,6 @@ def _progress(out: Path | None) -> Iterator[Watch]:
             raise typer.Exit(130) from None
         finally:
             logging.disable(logging.NOTSET)
-
-
-def _print(text: object) -> None:
-    """As UTF-8: redirected on Windows, the output would otherwise have a code page that lacks ≈."""
-    typer.echo(str(text) if sys.stdout.isatty() else str(text).encode())
 
 
 def _line(job: Job, arrived: Outcome | Failure) -> str:
