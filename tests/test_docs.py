@@ -6,7 +6,9 @@ A block is written as a file there if its first line is `# name.toml`, or its fe
 import re
 import shlex
 import sys
+import tomllib
 import types
+from importlib import import_module
 from itertools import islice
 from pathlib import Path
 from urllib.parse import unquote
@@ -74,6 +76,28 @@ def test_the_examples_run(page, sandbox):
 def test_commands_named_in_the_text_exist_and_all_are_in_the_table():
     named = {word for page in PAGES for word in re.findall(r"`moo ([a-z]+)", prose(page))}
     assert named == set(re.findall(r"^\| `moo ([a-z]+)", text("docs/python.md"), re.MULTILINE)) == {*COMMANDS}
+
+
+def test_the_public_names_are_those_in_the_table():
+    table = text("docs/python.md").partition("## What is public")[2].partition("\n## ")[0]
+    rows = {of: set(re.findall(r"`(\w+)`", names)) for of, names in re.findall(r"\| (.+) \| (.+) \|", table)}
+    for module in ("moo", "moo.indicators", "moo.extend"):
+        assert rows[f"`{module}`"] == set(import_module(module).__all__)
+    run = moo.Run("zdt1", "random")
+    assert rows["A run"] - set(dir(run)) == rows["A problem"] - set(dir(run.problem)) == set()
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_option_is_in_the_manual(command):
+    usage = CliRunner().invoke(app, [command, "--help"]).output.partition("Options:")[2]
+    options = set(re.findall(r"^  (--[\w-]+)", usage, re.MULTILINE))
+    assert options - set(re.findall(r"--[\w-]+", "".join(map(text, PAGES)))) == {"--help"}
+
+
+def test_the_layout_lists_the_layers_that_are_checked():
+    layers = tomllib.loads(text("pyproject.toml"))["tool"]["importlinter"]["contracts"][0]["layers"]
+    parts = re.findall(r"^\| (`moo/[^|]*)", text("docs/architecture.md"), re.MULTILINE)
+    assert [" | ".join(re.findall(r"`moo/(\w+)", part)) for part in parts] == layers
 
 
 def anchors(page):
