@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from moo.figures.seeds import still
-from moo.figures.style import LANES, TRUTH, chart_text
+from moo.figures.style import LANES, TRUTH, chart_text, page_figure
 
 _VERDICTS = {
     "agrees": (LANES[0].colour, "circle"),
@@ -38,4 +37,4 @@ def agreement_figure(points: Sequence[tuple[str, str, float, float]]) -> go.Figu
             )
     ticks = {"type": "log", "tickformat": "~g", "dtick": "D2" if ends[1] < 1000 * ends[0] else 1}
     x_axis, y_axis = ({"title": {"text": title}, **ticks} for title in ("Printed mean", "Our mean"))
-    return still(traces, 320, xaxis=x_axis, yaxis=y_axis, showlegend=True)
+    return page_figure(traces, 320, xaxis=x_axis, yaxis=y_axis, showlegend=True)

@@ -9,8 +9,8 @@ import plotly.graph_objects as go
 from moo.core.arrays import Floats
 from moo.core.problem import Problem
 from moo.experiments.attainment import attained, surface
-from moo.figures.seeds import lane, still
-from moo.figures.style import TRUTH, chart_text, translucent
+from moo.figures.seeds import lane
+from moo.figures.style import TRUTH, chart_text, page_figure, translucent
 
 _PIXELS = (480, 320)
 _HEIGHT = 320
@@ -37,7 +37,7 @@ def surfaces_figure(problem: Problem, sides: Sequence[Side]) -> go.Figure:
         line = {"mode": "lines", "line": {"color": colour, "width": 1.5}, "name": chart_text(side.name)}
         traces.append(go.Scatter(x=area[:, 0], y=area[:, 1], **fill, **shared))
         traces.append(go.Scatter(x=median[:, 0], y=median[:, 1], **line, **shared))
-    return still(traces, _HEIGHT, **_axes(problem, low, high))
+    return page_figure(traces, _HEIGHT, **_axes(problem, low, high))
 
 
 def difference_figure(problem: Problem, ours: Side, theirs: Side) -> go.Figure:
@@ -64,7 +64,7 @@ def difference_figure(problem: Problem, ours: Side, theirs: Side) -> go.Figure:
         },
         hovertemplate="%{z:+d} points of a hundred<extra></extra>",
     )
-    return still([shades], _HEIGHT, **_axes(problem, low, high))
+    return page_figure([shades], _HEIGHT, **_axes(problem, low, high))
 
 
 def true_front_traces(problem: Problem) -> list[go.Scatter]:

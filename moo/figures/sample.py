@@ -12,7 +12,7 @@ from moo.core.population import Population
 from moo.core.problem import Problem
 from moo.figures.population import Role
 from moo.figures.spaces import Space, extent, objective_space, parallel_space, plain_space
-from moo.figures.style import LANES
+from moo.figures.style import LANES, LEGEND_ABOVE
 
 _MOST_LINES = 100  # of each role, in parallel coordinates
 
@@ -40,7 +40,7 @@ def sample_figure(problem: Problem, sample: Population) -> go.Figure:
             "xyz", _view(points, sample.feasible, best, space.fit), strict=False
         ):
             (chart.layout.scene if space.kind == "3d" else chart.layout)[f"{letter}axis"].range = least, most
-    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "itemsizing": "constant"}
+    legend = {**LEGEND_ABOVE, "itemsizing": "constant"}
     return chart.update_layout(showlegend=True, legend=legend, margin_t=30, scene_uirevision="camera")
 
 

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from moo.experiments.plan import Cell
 from moo.experiments.results import Band, Results
-from moo.figures.style import LANES, TRUTH, LaneStyle, chart_text, figure, translucent
+from moo.figures.style import LANES, LaneStyle, chart_text, page_figure, translucent
 from moo.indicators.catalogue import INDICATORS
 
 MOST_ALGORITHMS = 2 * len(LANES)
@@ -18,14 +18,6 @@ def lane(number: int) -> LaneStyle:
     """Past the fourth, the colours repeat with open shapes and dashed lines."""
     style = LANES[number % len(LANES)]
     return style if number < len(LANES) else style._replace(symbol=style.symbol + "-open")
-
-
-def still(traces: list[Any], height: int, **layout: object) -> go.Figure:
-    """A figure for `st.plotly_chart`, with its legend above it."""
-    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"}
-    usual = {"height": height, "margin": {"l": 8, "r": 8, "t": 28, "b": 8}, "legend": legend}
-    usual["modebar"] = {"bgcolor": translucent(TRUTH, 0), "color": TRUTH, "activecolor": LANES[0].colour}
-    return figure(traces, **usual | layout)
 
 
 def score_axis(cell: Cell, indicator: str, values: Any) -> dict[str, object]:
@@ -67,7 +59,7 @@ def box_figure(results: Results, cells: Sequence[Cell], indicator: str, height: 
         )
     names = [cell.algorithm_title for cell in cells]
     x_axis = {**score_axis(cells[0], indicator, everything), "showgrid": True, "tickangle": 0}
-    return still(traces, height, xaxis=x_axis, yaxis=_named_rows(names), showlegend=False)
+    return page_figure(traces, height, xaxis=x_axis, yaxis=_named_rows(names), showlegend=False)
 
 
 def band_traces(band: Band, name: str, number: int, **line: object) -> list[go.Scatter]:
@@ -105,7 +97,7 @@ def bands_figure(results: Results, cells: Sequence[Cell], indicator: str, height
             everything += [*band.low, *band.high]
     unit = "Generation" if cells[0].evaluations is None else "Evaluations"
     x_axis = {"title": {"text": unit}, "exponentformat": "SI"}
-    return still(
+    return page_figure(
         traces, height, xaxis=x_axis, yaxis=score_axis(cells[0], indicator, everything), showlegend=True
     )
 
@@ -123,7 +115,9 @@ def ranks_figure(names: Sequence[str], ranks: Sequence[float]) -> go.Figure:
         hoverinfo="skip",
     )
     x_axis = {"title": {"text": "Mean rank (1 is best)"}, "range": [0.7, len(names) + 0.3], "dtick": 1}
-    return still([dots], 110 + 40 * len(names), xaxis=x_axis, yaxis=_named_rows([names[k] for k in order]))
+    return page_figure(
+        [dots], 110 + 40 * len(names), xaxis=x_axis, yaxis=_named_rows([names[k] for k in order])
+    )
 
 
 def _named_rows(names: Sequence[str]) -> dict[str, object]:

@@ -24,6 +24,7 @@ TRUTH = "#868C96"  # the true front and the Pareto set
 INFEASIBLE = "#9C8B7C"
 INK = "#010101"  # the player puts the theme's text colour in its place
 GAP = "#E5194B"
+LEGEND_ABOVE = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"}
 MODE_BAR = {"displaylogo": False, "showSendToCloud": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -48,3 +49,10 @@ def figure(traces: list[Any], **layout: object) -> go.Figure:
     """A figure on a clear background. The player adds the theme's ink."""
     clear = "rgba(0,0,0,0)"
     return go.Figure(traces, {"template": {}, "paper_bgcolor": clear, "plot_bgcolor": clear, **layout})
+
+
+def page_figure(traces: list[Any], height: int, **layout: object) -> go.Figure:
+    """A figure for `st.plotly_chart`, with its legend above it."""
+    usual = {"height": height, "margin": {"l": 8, "r": 8, "t": 28, "b": 8}, "legend": LEGEND_ABOVE}
+    usual["modebar"] = {"bgcolor": translucent(TRUTH, 0), "color": TRUTH, "activecolor": LANES[0].colour}
+    return figure(traces, **usual | layout)

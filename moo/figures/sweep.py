@@ -7,8 +7,8 @@ from moo.core.parameter import Parameter, Value
 from moo.experiments.results import Band
 from moo.experiments.sweep import Response
 from moo.figures.attainment import true_front_traces
-from moo.figures.seeds import band_traces, score_axis, still
-from moo.figures.style import LANES, chart_text, translucent
+from moo.figures.seeds import band_traces, score_axis
+from moo.figures.style import LANES, chart_text, page_figure, translucent
 from moo.indicators.catalogue import INDICATORS
 
 _HINT = "<br>Click to open in Explore<extra></extra>"
@@ -30,7 +30,7 @@ def response_figure(response: Response) -> go.Figure:
     )
     y_axis = score_axis(response.cells[0], response.indicator, quartiles)
     x_axis = _axis(declared, x.tolist(), list(values))
-    return still(traces, 310, xaxis=x_axis, yaxis=y_axis, showlegend=False, hovermode="closest")
+    return page_figure(traces, 310, xaxis=x_axis, yaxis=y_axis, showlegend=False, hovermode="closest")
 
 
 def heat_figure(response: Response) -> go.Figure:
@@ -65,7 +65,9 @@ def heat_figure(response: Response) -> go.Figure:
         | {"range": [-0.5, len(values) - 0.5], "showgrid": False}
         for declared, values in ((across, xs), (up, ys))
     )
-    return still([shades, labels], 480, xaxis=x_axis, yaxis=y_axis, hovermode="closest", hoverdistance=120)
+    return page_figure(
+        [shades, labels], 480, xaxis=x_axis, yaxis=y_axis, hovermode="closest", hoverdistance=120
+    )
 
 
 def fronts_figure(response: Response) -> go.Figure:
@@ -75,7 +77,7 @@ def fronts_figure(response: Response) -> go.Figure:
     rows = -(-len(values) // _ACROSS)
     columns = -(-len(values) // rows)
     titles = [chart_text(f"{declared.symbol or declared.title} = {_text(value)}") for value in values]
-    chart = still([], 50 + 180 * rows, showlegend=False, hovermode="closest").set_subplots(
+    chart = page_figure([], 50 + 180 * rows, showlegend=False, hovermode="closest").set_subplots(
         rows, columns, shared_xaxes="all", shared_yaxes="all", subplot_titles=titles, horizontal_spacing=0.02
     )
     truth = true_front_traces(problem)
