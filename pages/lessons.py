@@ -13,8 +13,7 @@ with st.container(key="lesson"):
     lesson = lessons.begin(lecture)
     with st.container(key="lesson-question"):
         st.markdown(f"**Predict.** {lesson.question}")
-    with st.container(key="lesson-picture", gap="xsmall"):
-        lessons.picture(lecture, lesson)
+    lessons.picture(lecture, lesson)
     with st.container(key="lesson-text"):
         lessons.answer(lecture, lesson)
         lessons.text(lesson)

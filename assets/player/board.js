@@ -28,7 +28,7 @@ export class Board {
     const lead = (cell) => compared ? [cell] : [];
     container.style.setProperty(
       "--template",
-      `${compared ? "10.5em" : ""} repeat(${indicators.length}, minmax(130px, 1fr))`,
+      `${compared ? "var(--lead)" : ""} repeat(${indicators.length}, minmax(var(--least), 1fr))`,
     );
     container.replaceChildren(
       row(...lead(element("div", { role: "columnheader" }, "Lane")), ...heads),

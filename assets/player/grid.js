@@ -19,6 +19,7 @@ export class Grid {
   #turning = null;
   #listed = null;
   #size = null;
+  #stepped = -1;
 
   /** `listener` hears `changed()`, `resized()` and `clicked(trace, row)`. */
   constructor(root, Plotly, name, listener, signal) {
@@ -75,6 +76,18 @@ export class Grid {
     for (const { space } of this.charts) this.viewport(space).zoom = null;
   }
 
+  /** Clicks the next point, or with -1 the one before, for those who have no mouse. */
+  clickNext(direction) {
+    const points = new Map(); // the same solution may be in two charts
+    for (const trace of this.charts.flatMap(({ plot }) => plot.data ?? [])) {
+      for (const row of rowsOf(trace)) points.set(`${trace.meta?.lane ?? 0} ${row}`, [trace, row]);
+    }
+    const keys = [...points.keys()].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+    if (!keys.length) return;
+    this.#stepped = (Math.max(this.#stepped + direction, -1) + keys.length) % keys.length;
+    this.listener.clicked(...points.get(keys[this.#stepped]));
+  }
+
   /** Whether the theme has changed since the last call. */
   followTheme() {
     const theme = readTheme(this.root);
@@ -126,4 +139,8 @@ export class Grid {
       }
     });
   }
+}
+
+function rowsOf({ customdata = [], hoverinfo }) {
+  return hoverinfo === "skip" ? [] : Array.from(customdata).filter(Number.isInteger);
 }

@@ -24,6 +24,9 @@ export class Options {
     if (this.shown?.axes !== axes) this.axes.value = axes;
     if (this.shown?.curves !== curves) this.curves.value = curves;
     this.shown = { axes, curves };
+    if (!extendable && document.activeElement === this.extend) {
+      this.root.querySelector("[data-do=toggle]").focus();
+    }
     this.extend.hidden = !extendable;
   }
 

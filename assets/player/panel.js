@@ -17,13 +17,14 @@ export class Panel {
     chart.frame.append(this.overlay.canvas, this.remark);
   }
 
-  label(lanes, twoSpaces) {
+  label(lanes, spaces) {
     const lane = this.lanes.length === 1 && lanes[this.lanes[0]];
-    // Beside another lane there is no room for the space's name, and the axes tell it anyway.
-    const withSpace = !lane || (twoSpaces && lanes.length === 1);
+    const withSpace = !lane || (spaces.length > 1 && lanes.length === 1);
+    // Beside another lane there is room for one name: the lane's over the first space, then the space's.
+    const name = lanes.length > 1 && this.space !== spaces[0] ? this.space.title : lane.label;
     this.chart.label(
       lane,
-      [lane && (lanes.length > 1 ? `${lane.name}: ${lane.label}` : lane.label), withSpace && this.space.title]
+      [lane && (lanes.length > 1 ? `${lane.name}: ${name}` : name), withSpace && this.space.title]
         .filter(Boolean).join(" · "),
     );
   }

@@ -46,6 +46,8 @@ export default class Player {
       finish: () => this.#seek(this.timeline.end, false),
       back: () => step(-1),
       forward: () => step(1),
+      nextPoint: () => this.grid.clickNext(1),
+      previousPoint: () => this.grid.clickNext(-1),
       seek: (position) => this.#seek(position, true),
       extend: () => this.onAsk({ extend: true }),
       inside: () => this.onAsk({ inside: this.#frames[0].generation }),

@@ -41,6 +41,8 @@ export default class Slides {
       finish: () => this.#go(this.#slide.last),
       back: () => this.#go(step() - 1),
       forward: () => this.#go(step() + 1),
+      nextPoint: () => this.grid.clickNext(1),
+      previousPoint: () => this.grid.clickNext(-1),
       seek: (position) => this.#go(position),
     });
   }

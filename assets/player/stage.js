@@ -18,7 +18,7 @@ export class Stage {
   }
 
   label(lanes) {
-    for (const panel of this.panels) panel.label(lanes, this.description.spaces.length > 1);
+    for (const panel of this.panels) panel.label(lanes, this.description.spaces);
   }
 
   /** `state` has the lanes, their frames, whether they are moving, the axes' mode and the picked row. */

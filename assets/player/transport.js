@@ -11,10 +11,15 @@ const KEYS = {
   "+": "faster",
   "=": "faster",
   "-": "slower",
+  n: "nextPoint",
+  p: "previousPoint",
 };
 const TYPING = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [aria-expanded=false])";
 const OWN_ARROWS =
   "input:not([type=checkbox]), select, [role=slider], [role=tab], [role=radio], [role=grid] *";
+// Once clicked, these have no use for the arrows, and a lecturer's next wish is to step.
+const DONE_WHEN_CLICKED =
+  "[role=radio], [role=tab], .st-key-lesson-controls :is([role=slider], [type=range])";
 const OWN_SPACE = "input:not([type=range]), select, button, summary";
 
 export class Transport {
@@ -54,7 +59,7 @@ export class Transport {
         return false;
       }
       if (target.matches(TYPING)) return false;
-      return target === this.scrubber ||
+      return target === this.scrubber || (clicked && target.matches(DONE_WHEN_CLICKED)) ||
         (key === " " ? clicked || !target.matches(OWN_SPACE) : !target.matches(OWN_ARROWS));
     };
     for (const type of ["keydown", "keyup"]) { // a button is pressed as Space comes up

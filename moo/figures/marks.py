@@ -11,7 +11,7 @@ from plotly.colors import sample_colorscale
 
 from moo.core.arrays import Bools, Floats, Ints
 from moo.core.record import Mark, Tone
-from moo.figures.style import GAP, INK, TRUTH, LaneStyle, chart_text, translucent
+from moo.figures.style import GAP, INK, LANES, TRUTH, LaneStyle, chart_text, translucent
 from moo.indicators.geometry import polyline
 
 NEW = "#D9A400"
@@ -96,7 +96,8 @@ def _points(mark: Mark, at: Floats, some: Ints, colour: str, names: Sequence[str
     hover = [f"{name} = %{{{axis}:.5g}}" for name, axis in zip(names, "xyz", strict=False)]
     trace = _scatter(at[some], mode="markers")
     if mark.levels is not None:
-        shades = sample_colorscale("Viridis", np.linspace(0.3, 1, int(mark.levels.max()) + 2))
+        later = sample_colorscale("Viridis", np.linspace(0.62, 1, int(mark.levels.max()) + 2))
+        shades = [LANES[0].colour, *later]
         marker["color"] = [shades[level] for level in mark.levels[some]]
         trace.hovertext = [str(level + 1) for level in mark.levels[some]]
         hover.append("number %{hovertext}")

@@ -16,11 +16,12 @@ def pool_scores(kept: Floats, pool: Floats) -> dict[str, float]:
     """Hypervolume's reference point is the pool's worst plus a tenth of its range."""
     span = np.ptp(pool, axis=0)
     corner = pool.max(axis=0) + np.where(span > 0, span, 1) / 10
-    several = len(kept) > 1
+    several, front = len(kept) > 1, _front(pool)
+    ends = front[front.argmin(axis=0)]  # so that losing one leaves a gap
     return {
         "Smallest gap": float(neighbour_distances(kept).min()) if several else np.nan,
-        "Largest gap": _longest_link(kept) if several else np.nan,
-        "Spread Δ": spread(kept, _front(pool)),
+        "Largest gap": _longest_link(np.vstack((kept, ends))) if several else np.nan,
+        "Spread Δ": spread(kept, front),
         "Hypervolume": hv(kept, corner, exact=pool.shape[1] <= MOST_EXACT_OBJECTIVES),
         "IGD to the pool": igd(kept, pool),
     }

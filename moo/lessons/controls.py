@@ -81,7 +81,7 @@ def _of_runs(setup: Setup, place: Place) -> Iterator[Control]:
             yield _at(size, getattr(problem, name))
     yield _at(SEED, setup.seed)
     yield _at(BUDGETS[budget.unit], budget.amount)
-    yield _among("align", "Equal", budget.unit, {unit: each.title for unit, each in BUDGETS.items()})
+    yield _among("align", "Budget in", budget.unit, {unit: each.title for unit, each in BUDGETS.items()})
     if not place.inside:
         views = {"follow": "Follow the population", "front": "Fit the true front"}
         yield _among("axes", "Axes", place.axes, views)

@@ -52,7 +52,7 @@ def lab_slide(lab: Lab, pool: Pool, keep: int, *, editing: bool = False) -> Slid
     readout = (
         "The pool" if step == 0 else "The result" if step == last else f"Decision {step:,} of {last - 1:,}"
     )
-    caption = _summary(pool, keep, made) if step == last else _setting(pool, keep)
+    caption = _summary(pool, keep, made, lab.stretch) if step == last else _setting(pool, keep)
     if editing:
         caption = "Click to add a point, drag one to move it, and click one to delete it."
     subject = key_of(lab.points, pool.title, lab.stretch, lab.run, lab.generation)
@@ -152,14 +152,15 @@ def _setting(pool: Pool, keep: int) -> str:
     return words + turned + _omissions(pool)
 
 
-def _summary(pool: Pool, keep: int, every: Sequence[LabCut]) -> str:
+def _summary(pool: Pool, keep: int, every: Sequence[LabCut], stretch: float) -> str:
     words = [f"The schemes agree on {len(_agreed(every)):,} of the {keep:,}."] if len(every) > 1 else []
     if (best := best_gap(pool, keep)) is not None:
         words.append(
             f"No {keep} nondominated points of this pool have a smallest gap above {_three_digits(best)}."
         )
-    words.append("Δ sees only nearest neighbours, so it misses a hole that the largest gap shows.")
-    words.append("Scores ignore the stretch, and arrows point the better way.")
+    words.append("Δ sees only nearest neighbours, so it can miss a hole.")
+    if stretch != 1:
+        words.append("Scores ignore the stretch.")
     return " ".join(words) + _omissions(pool)
 
 

@@ -141,16 +141,17 @@ class Setup:
         return self.variables or tuple(range(min(self.problem.n_var, usual)))
 
     def labels(self) -> list[str]:
-        """For each lane: its algorithm, its scheme, and the parameters in which it differs from another."""
-        labels = []
+        """For each lane: its algorithm, and the scheme and parameters in which it differs from another."""
+        labels, schemes = [], {lane.values.get("selection") for lane in self.lanes}
         for number, lane in enumerate(self.lanes):
             words = [_title(lane)]
             for name, value in lane.values.items():
                 declared = lane.parameters[name]
                 rivals = [other for other in self.lanes if name == "pop_size" or type(other) is type(lane)]
                 if name == "selection":
-                    words.append(SELECTIONS[str(value)].about.title)
-                elif any(other.values[name] != value for other in rivals):
+                    if len(schemes) > 1 or len(self.lanes) == 1:
+                        words.append(SELECTIONS[str(value)].about.title)
+                elif any(_set_apart(lane, other, name) for other in rivals):
                     words.append(f"{declared.symbol or declared.title} = {_in_words(value)}")
             if (fork := self.fork(number)) is not None:
                 words.append(f"from {LANES[0].name} at {fork:,}")
@@ -199,6 +200,14 @@ def _title(lane: Algorithm[Any]) -> str:
     return (
         lane if all(lane.values[name] == variant.values[name] for name in defining) else plain
     ).about.title
+
+
+def _set_apart(lane: Algorithm[Any], other: Algorithm[Any], name: str) -> bool:
+    """Whether they differ in a parameter by more than their names say, as MOSASS and MOSASS/P do."""
+    usual = (
+        ALGORITHMS.get(each.about.name, each).values[name] == each.values[name] for each in (lane, other)
+    )
+    return lane.values[name] != other.values[name] and not (_title(lane) != _title(other) and all(usual))
 
 
 def _in_words(value: Value) -> str:

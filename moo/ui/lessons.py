@@ -98,9 +98,9 @@ def begin(lecture: Lecture) -> Lesson:
 
 def picture(lecture: Lecture, lesson: Lesson) -> None:
     """The controls, and what they control."""
-    # Two containers, whatever they hold: an element that came and went here would remount the player.
-    row = st.container(horizontal=True, vertical_alignment="center", gap="medium", key="lesson-controls")
-    told = st.container()
+    row = st.container(horizontal=True, vertical_alignment="center", key="lesson-controls")
+    frame = st.container(key="lesson-picture", gap="xsmall")
+    told = frame.container()  # always there: an element that came and went here would remount the player
     with row:
         values = {key: _widget(lecture, key, each) for key, each in lesson.controls.items()}
     lecture.change(values={k: v for k, v in values.items() if v != lesson.controls[k].declared.default})
@@ -111,7 +111,8 @@ def picture(lecture: Lecture, lesson: Lesson) -> None:
     if lesson.luck:
         with row:
             lecture.picture.luck()
-    lecture.picture.play()
+    with frame:
+        lecture.picture.play()
 
 
 def answer(lecture: Lecture, lesson: Lesson) -> None:
@@ -121,7 +122,7 @@ def answer(lecture: Lecture, lesson: Lesson) -> None:
 
 def text(lesson: Lesson) -> None:
     """Folded away in a presentation, where the lecturer says it."""
-    with st.expander("Notes") if presenting.query() else st.container():
+    with st.expander("Notes", key="lesson-notes") if presenting.query() else st.container():
         st.markdown(lesson.text)
 
 

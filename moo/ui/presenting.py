@@ -17,7 +17,7 @@ def offer(*, went_back: bool, page_changed: bool) -> None:
         st.button(
             "End presentation" if on else "Present",
             type="tertiary",
-            help=None if on else "Hide the sidebar, and enlarge text and markers",
+            help="Show the sidebar again" if on else "Hide the sidebar, and enlarge text and markers",
             on_click=st.session_state.__setitem__,
             args=(KEY, not on),
             key="present-toggle",

@@ -135,9 +135,13 @@ def seed_and_budget(visit: Visit) -> None:
         help = "One run proves little: try another start"
         st.button("New seed", help=help, on_click=lambda: visit.change(seed=2 + secrets.randbelow(9998)))
 
-    if len(visit.setup.lanes) == 1:
-        widgets.alignment(visit, "Budget in", {unit: each.title for unit, each in BUDGETS.items()})
-    budget = visit.setup.budget
+    usual, budget = visit.setup.default_unit, visit.setup.budget
+    widgets.segments(
+        "Budget in",
+        {unit: each.title for unit, each in BUDGETS.items()},
+        help="Lanes are aligned by it too" if len(visit.setup.lanes) > 1 else None,
+        **visit.bind("align", budget.unit, lambda unit: None if unit == usual else unit),
+    )
     declared = BUDGETS[budget.unit]
     widgets.whole_number(declared, visit.bind(declared.name, budget.amount), step=int(declared.default) // 5)
 

@@ -14,7 +14,6 @@ from moo.ui import widgets
 from moo.ui.gallery import gallery
 from moo.ui.visit import Visit
 
-_HIDDEN = {"label_visibility": "collapsed"}
 _NO_AXIS = -1
 
 
@@ -41,8 +40,6 @@ def _controls(visit: Visit) -> None:
     if problem.family == Problem.family:
         _stop(visit)
     if len(setup.lanes) > 1:
-        units = {"generation": "By generation", "evaluations": "By evaluations"}
-        widgets.alignment(visit, "Align", units, **_HIDDEN)
         overlaid = visit.bind("layout", setup.layout == "overlaid", CHOICES["layout"].__getitem__)
         st.toggle("Overlaid", **overlaid)
     if problem.n_obj > 1:

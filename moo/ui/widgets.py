@@ -10,7 +10,6 @@ from moo.core.parameter import Parameter, Value
 from moo.playback.query import dashboard_limits
 from moo.selection import SELECTIONS
 from moo.ui.settings import Settings
-from moo.ui.visit import Visit
 
 
 def parameter_widget(
@@ -47,13 +46,6 @@ def whole_number(declared: Parameter, binding: Mapping[str, Any], step: int = 1)
 def segments(label: str, titles: Mapping[Any, str], **options: Any) -> Any:
     """A row of buttons of which one is always on."""
     return st.segmented_control(label, titles, format_func=titles.__getitem__, required=True, **options)
-
-
-def alignment(visit: Visit, label: str, titles: Mapping[str, str], **options: Any) -> None:
-    """What the budget is counted in, which is also what lanes are aligned by."""
-    usual = visit.setup.default_unit
-    binding = visit.bind("align", visit.setup.budget.unit, lambda unit: None if unit == usual else unit)
-    segments(label, titles, **binding, **options)
 
 
 def warn(notices: Sequence[str]) -> None:

@@ -153,7 +153,7 @@ def test_unequal_lanes_share_a_budget_in_evaluations_until_told_otherwise(dashbo
     expect(dashboard.player).to_contain_text("Generation 10 | 600 · 6,010 of 12,010 evaluations")
     expect(dashboard.player).to_contain_text("thinned for display")
     with dashboard.changing():
-        dashboard.page.get_by_text("By generation", exact=True).click()
+        dashboard.sidebar.get_by_role("radio", name="Generations").click()
     expect(dashboard.player).to_contain_text("Generation 10 of 100 · 6,010 | 110 evaluations")
 
 

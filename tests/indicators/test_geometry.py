@@ -58,5 +58,11 @@ def test_the_best_smallest_gap_is_that_of_trying_every_choice(steps, keep):
 
 def test_gaps_are_those_of_the_shortest_network():
     pool = np.random.default_rng(1).random((30, 3))
+    pool[:3] -= np.eye(3)  # the ends are among those kept
     scores, network = pool_scores(pool[:12], pool), minimum_spanning_tree(squareform(pdist(pool[:12]))).data
     assert (scores["Smallest gap"], scores["Largest gap"]) == pytest.approx((network.min(), network.max()))
+
+
+def test_a_lost_end_is_a_gap():
+    line = np.array([[0, 8], [3, 4], [6, 0], [18, -5.0]])
+    assert pool_scores(line[:3], line)["Largest gap"] == 13

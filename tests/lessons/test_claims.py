@@ -75,21 +75,21 @@ def test_the_first_front_fits_at_first_and_overflows_later():
 def test_crowding_keeps_none_of_the_cluster_and_farthest_three():
     lab = set_up("crowding")
     for F in shaken(lab):
-        crowding, farthest = kept(lab, F)
+        farthest, crowding = kept(lab, F)
         assert [np.isin(rows, range(4, 12)).sum() for rows in (crowding, farthest)] == [0, 3]
         assert largest_gap(F, farthest) / largest_gap(F, crowding) == pytest.approx(2 / 3, abs=0.03)
         assert len({largest_gap(F, rows) for rows in kept(set_up("crowding", keep=14), F)}) == 1
 
 
 def test_recomputed_crowding_wins_on_the_curve_and_farthest_on_the_surface():
-    crowding, farthest = scores(set_up("no-winner"), "igd")
+    farthest, crowding = scores(set_up("no-winner"), "igd")
     assert (crowding < farthest).all()
     assert np.median(1 - crowding / farthest) == pytest.approx(0.05, abs=0.025)
     surface = set_up("no-winner", n_obj=3)
-    crowding, farthest = scores(surface, "igd")
+    farthest, crowding = scores(surface, "igd")
     assert (farthest < crowding).all()
     assert np.median(1 - farthest / crowding) == pytest.approx(0.1, abs=0.04)
-    assert np.less(*scores(surface, "gap")[::-1]).all()
+    assert np.less(*scores(surface, "gap")).all()
 
 
 def test_a_stretch_moves_only_farthest_and_not_once_normalised():

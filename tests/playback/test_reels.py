@@ -47,3 +47,8 @@ def test_a_variant_keeps_its_name_only_while_it_is_that_variant():
     query = {"a.algorithm": "nsls-c", "b.algorithm": "nsls-c", "b.selection": "farthest"}
     labels = url.read(query, compare=True)[0].labels()
     assert [label.split(" · ")[0] for label in labels] == ["NSLS-C", "NSLS"]
+
+
+def test_a_label_leaves_out_what_the_lanes_share_and_what_the_names_say():
+    query = {"a.algorithm": "mosass", "b.algorithm": "mosass-p", "b.pop_size": "30"}
+    assert url.read(query, compare=True)[0].labels() == ["MOSASS · N = 100", "MOSASS/P · N = 30"]

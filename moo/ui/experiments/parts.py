@@ -18,6 +18,7 @@ from moo.figures.style import MODE_BAR
 from moo.indicators.catalogue import INDICATORS
 from moo.playback.setup import BUDGETS, shared_problem
 from moo.problems import PROBLEMS
+from moo.ui import presenting
 from moo.ui.experiments.form import Form, listed
 from moo.ui.experiments.limits import MOST_PROBLEMS, MOST_RUNS, MOST_SEEDS, within_limits
 from moo.ui.problems import offered
@@ -88,6 +89,8 @@ def chart(figure: go.Figure, key: str, **options: Any) -> Any:
         "toImageButtonOptions": {"format": image, "filename": key, "scale": 2 if image == "png" else 1},
         **MODE_BAR,
     }
+    if presenting.query() and figure.layout.height:  # its text grows with the page's
+        figure.update_layout(height=1.5 * figure.layout.height)
     return st.plotly_chart(figure, key=key, config=config, **options)
 
 
