@@ -2,6 +2,7 @@
 
 PYTHON ?= python3
 BIN := .venv/bin
+BENCHMARKS ?= peers growth playback launch classroom experiments points
 export DENO_NO_UPDATE_CHECK := 1
 
 .PHONY: run test lint format bench
@@ -26,8 +27,7 @@ format: .venv/installed-dev
 	$(BIN)/deno fmt
 
 bench: .venv/installed-dev
-	$(BIN)/python -m benchmarks.playback
-	$(BIN)/python -m benchmarks.experiments
+	status=0; for name in $(BENCHMARKS); do $(BIN)/python -m benchmarks.$$name || status=1; done; exit $$status
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.12 ...")'

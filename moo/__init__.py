@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from moo import indicators
+    from moo import extend, indicators
     from moo.algorithms import ALGORITHMS, get_algorithm
     from moo.experiments.running import experiment
     from moo.files.points import read_points
@@ -22,8 +22,8 @@ else:
 
     def __getattr__(name: str) -> object:
         """Imports a name at its first use, so that `moo --help` does not wait for the compiler."""
-        if name == "indicators":
-            return import_module("moo.indicators")
+        if name in ("extend", "indicators"):
+            return import_module(f"moo.{name}")
         for home, names in _HOMES.items():
             if name in names:
                 return getattr(import_module(f"moo.{home}"), name)
@@ -48,6 +48,7 @@ __all__ = [
     "SELECTIONS",
     "Run",
     "experiment",
+    "extend",
     "from_formulas",
     "from_function",
     "from_pymoo",

@@ -6,6 +6,7 @@ from moo.core.about import About
 from moo.core.parameter import parameter
 from moo.core.population import Population, State
 from moo.core.problem import objectives, variables
+from moo.core.record import Mark, Scene
 from moo.loading import load_file
 from moo.problems.benchmark import Benchmark, Traced
 from moo.selection.scheme import Cut, Scheme, Selection
@@ -16,7 +17,9 @@ __all__ = [
     "Benchmark",
     "Context",
     "Cut",
+    "Mark",
     "Population",
+    "Scene",
     "Scheme",
     "Selecting",
     "Selection",

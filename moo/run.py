@@ -25,6 +25,7 @@ from moo.explanation.ancestry import ancestry
 from moo.explanation.cast import Cast
 from moo.history import Generation, History
 from moo.indicators.catalogue import choose_indicators
+from moo.indicators.inputs import as_reference_point
 from moo.indicators.yardstick import Yardstick
 from moo.problems import get_problem
 
@@ -171,16 +172,19 @@ class Run:
     ) -> "pd.DataFrame":
         """A row a generation: `generation`, `evaluations`, and each indicator that the problem allows.
 
-        `normalise` defaults to the problem's choice. `reference_point` is in raw objectives.
+        `normalise` defaults to the problem's choice. `reference_point` is in raw objectives, and it and
+        the scores have the signs that the problem was given in.
         """
         import pandas as pd  # a third of a second that most uses of the engine do not need
 
+        if reference_point is not None:
+            reference_point = as_reference_point(reference_point, self.problem.n_obj) * self.problem.signs
         yardstick = Yardstick(self.problem, self[0].state.population, normalise, reference_point)
         chosen = choose_indicators(self.problem, names)
         rows = []
         for each in self:
             result = yardstick.hold(each.front())
-            rows.append((each.number, each.evaluations, *(indicator.measure(result) for indicator in chosen)))
+            rows.append((each.number, each.evaluations, *(indicator.score(result) for indicator in chosen)))
         table = pd.DataFrame(rows, columns=["generation", "evaluations", *(i.about.name for i in chosen)])
         table.attrs = yardstick.conventions
         return table

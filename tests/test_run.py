@@ -131,3 +131,11 @@ def test_the_table_of_indicators_has_a_row_a_generation_and_matches_the_function
 def test_a_mistake_names_its_cause(mistake, message):
     with pytest.raises(ValueError, match=message):
         mistake()
+
+
+def test_indicators_take_and_give_a_maximised_objective_in_its_own_sign():
+    problem = moo.from_formulas({"x": (1, 2)}, minimize=["3 + 0*x"], maximize=["5 + 0*x"])
+    table = moo.Run(problem, "nsga2").indicators(["hv"], reference_point=(4, 1), normalise=False)
+    assert (table.hv[0], table.attrs["reference_point"]) == (4, [4, 1])
+    lone = moo.Run(moo.from_formulas({"x": (1, 2)}, maximize=["x"]), "cgo")
+    assert 1.9 < lone.indicators().best[0] <= 2

@@ -54,13 +54,13 @@ async function start() {
   const received = await Promise.all(messages.map((message) => unpacked(message).arrayBuffer()));
   const player = new Player(root, globalThis.Plotly, "offline", new AbortController().signal);
   for (const control of root.querySelectorAll(".scale select, .reference input")) control.disabled = true;
-  let report;
-  player.onReport = (latest) => report = latest;
   for (const bytes of received) player.receive(bytes);
 
   const { header } = decode(received.at(-1));
   const lanes = header.lanes.map((lane) => ({ ...lane, frames: [] }));
-  const answer = () => player.receive(encode({ ...header, lanes, still: still(player, report) }));
+  let report = { resting: [], picked: [] }; // until the player has drawn, and reports
+  const answer = () =>
+    player.receive(encode({ ...header, lanes, still: report.resting.length ? still(player, report) : null }));
   player.onReport = (latest) => {
     report = latest;
     answer();

@@ -1,6 +1,6 @@
 // The lists, fields and notes around a run's charts.
 
-import { setText } from "./dom.js";
+import { count, setText } from "./dom.js";
 
 export class Options {
   /** `listener` hears `axes(mode)`, `curves(by)`, and `ask(wish)` for what Python must change. */
@@ -56,6 +56,7 @@ export class Options {
 
     const phase = lanes.map(({ track }) => track.frames.find((frame) => frame.phase)?.phase).find(Boolean);
     const notes = [
+      header.still?.beyond && `Beyond the reference point: ${count(header.still.beyond)} of the front.`,
       lanes.some(({ ghost }) => ghost) && "Pale: before the last change.",
       phase && `Bands: ${phase}.`,
       lanes.some(({ track }) => track.last.generation >= track.frames.length) &&

@@ -53,6 +53,10 @@ def select(
     scheme: Annotated[str, typer.Option(metavar="NAME", help="From `moo list selections`.")] = "farthest",
     objectives: Objectives = None,
     maximise: Maximise = None,
+    problem: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Take the objectives and their signs from this problem."),
+    ] = None,
     normalise: Annotated[
         bool, typer.Option("--normalise", "--normalize", help="Scale each objective to [0, 1] first.")
     ] = False,
@@ -73,10 +77,10 @@ def select(
         chosen = look_up("scheme", scheme.lower(), SELECTIONS)
         SEED.check(seed)
         table = _read(file, Reading(header, separator, decimal, encoding, sheet))
-        wanted, maximised = _columns(table, objectives), _columns(table, maximise) or ()
-        points = choose_points(table, wanted, maximised, skip_bad_rows=skip_bad_rows)
+        posed = None if problem is None else _sized(named_problem(problem), table, objectives, None)
+        points = _points(table, objectives, maximise, posed, skip_bad_rows)
         count, n_obj = points.F.shape
-        _tell(*points.notes, _objectives(points), chosen.note(n_obj))
+        _tell(chosen.note(n_obj))
         if not 1 <= keep <= count:
             raise ValueError(f"--keep must be from 1 to {count:,}, the number of points, not {keep:,}.")
         kept = thinned(points.F, keep, chosen, normalise=normalise, seed=seed).kept
@@ -122,13 +126,8 @@ def score(
     with _errors_with_options():
         posed = named_problem(problem)
         table = _read(file, Reading(header, separator, decimal, encoding, sheet))
-        wanted, maximised = _columns(table, objectives), _columns(table, maximise) or ()
-        posed = _sized(posed, len(wanted or usual_objectives(table, posed.objective_names)), n_var)
-        signs = None if maximised else posed.signs
-        points = choose_points(
-            table, wanted, maximised, names=posed.objective_names, signs=signs, skip_bad_rows=skip_bad_rows
-        )
-        _tell(*points.notes, _objectives(points, posed.objective_names))
+        posed = _sized(posed, table, objectives, n_var)
+        points = _points(table, objectives, maximise, posed, skip_bad_rows)
         corner = None if reference_point is None else _point(reference_point, posed.n_obj) * points.signs
         yardstick = common_yardstick(posed, normalise, corner)
         names = [each.about.name for each in choose_indicators(posed, indicators and _split(indicators))]
@@ -163,6 +162,21 @@ def _read(file: str, reading: Reading) -> Table:
     return read_table(sys.stdin.buffer if file == "-" else file, reading)
 
 
+def _points(
+    table: Table,
+    objectives: Sequence[str] | None,
+    maximise: Sequence[str] | None,
+    problem: Problem | None,
+    skip_bad_rows: bool,
+) -> Points:
+    wanted, maximised = _columns(table, objectives), _columns(table, maximise) or ()
+    names = None if problem is None else problem.objective_names
+    signs = None if problem is None or maximised else problem.signs
+    points = choose_points(table, wanted, maximised, names=names, signs=signs, skip_bad_rows=skip_bad_rows)
+    _tell(*points.notes, _objectives(points, names))
+    return points
+
+
 def _columns(table: Table, given: Sequence[str] | None) -> list[str] | None:
     """A column's own name may hold a comma."""
     if not given:
@@ -180,7 +194,7 @@ def _objectives(points: Points, theirs: Sequence[str] | None = None) -> str:
         shown(name) + f" as {their}" * (name != their) + " (maximised)" * bool(sign < 0)
         for name, their, sign in zip(points.names, theirs or points.names, points.signs, strict=True)
     )
-    return f"Objectives: {', '.join(words)}."
+    return f"Objectives: {', '.join(words)}." + " All are minimised." * bool((points.signs > 0).all())
 
 
 def _conventions(points: Points, yardstick: Yardstick, *, with_hypervolume: bool) -> Iterator[str]:
@@ -189,12 +203,15 @@ def _conventions(points: Points, yardstick: Yardstick, *, with_hypervolume: bool
     if with_hypervolume:
         corner = ", ".join(f"{value + 0:g}" for value in yardstick.reference_point * points.signs)
         yield f"Hypervolume is {'exact' if yardstick.exact_hypervolume else 'estimated'}, to ({corner})."
+        if beyond := yardstick.beyond(points.F):
+            yield f"It leaves out {counted(beyond, 'row')} beyond that point. --reference-point moves it."
     scale = "normalised" if yardstick.normalise else "raw"
     yield f"Scored the nondominated among {counted(len(points.F), 'row')}, in {scale} objectives."
 
 
-def _sized(problem: Problem, n_obj: int, n_var: int | None) -> Problem:
-    """With `n_obj` objectives if it can have so many. If not, the choice of columns is refused later."""
+def _sized(problem: Problem, table: Table, objectives: Sequence[str] | None, n_var: int | None) -> Problem:
+    """With as many objectives as the table if it can. If not, the choice of columns is refused later."""
+    n_obj = len(_columns(table, objectives) or usual_objectives(table, problem.objective_names))
     declared = problem.sizes["n_obj"]
     sizes = {"n_obj": n_obj} if n_obj != problem.n_obj and declared.low <= n_obj <= declared.high else {}
     sizes |= {} if n_var is None else {"n_var": n_var}

@@ -11,7 +11,7 @@ from moo.core.arrays import Floats
 from moo.core.problem import Problem
 from moo.figures import backdrop
 from moo.figures.population import line_traces, point_traces
-from moo.figures.style import LaneStyle, chart_text, figure
+from moo.figures.style import LaneStyle, chart_text, figure, scene_text
 from moo.indicators.geometry import Layer
 
 _FRONT = {"exact": "True front", "approximate": "Front (approximate)", "partial": "True front (part)"}
@@ -108,7 +108,8 @@ def decision_space(problem: Problem, variables: Sequence[int]) -> Space:
     space = plain_space("Decision space", columns, names, traces, fit, follows)
     if space.kind == "3d":  # so that x₁ runs across
         space.figure.update_scenes(camera_eye={"x": 0.5, "y": -2.05, "z": 0.6})
-    if mapped:
+    widths = np.ptp(box, axis=0)
+    if mapped and widths.max() <= 2 * widths.min():  # so that a round basin looks round
         space.figure.update_layout(
             xaxis={"constrain": "domain"}, yaxis={"scaleanchor": "x", "constrain": "domain"}
         )
@@ -123,7 +124,7 @@ def plain_space(
     fit: Floats | None,
     follows: bool,
 ) -> Space:
-    names = tuple(map(chart_text, names))
+    titles, names = map(scene_text, names), tuple(map(chart_text, names))
     if len(columns) == 2:
         chart = figure(traces, xaxis=_axis(names[0]), yaxis=_axis(names[1]), **_flat_layout())
         return Space("2d", title, tuple(columns), names, chart, fit, follows)
@@ -134,7 +135,7 @@ def plain_space(
             "nticks": 5,
             "tickfont": {"size": 11},
         }
-        for letter, name in zip("xyz", names, strict=True)
+        for letter, name in zip("xyz", titles, strict=True)
     }
     camera = {"eye": {"x": 1.65, "y": 1.1, "z": 0.75}, "center": {"x": 0, "y": 0, "z": -0.22}}
     chart = figure(

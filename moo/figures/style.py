@@ -45,6 +45,11 @@ def chart_text(name: str) -> str:
     return html.escape(typeset(name), quote=False).replace("%", "&#37;")
 
 
+def scene_text(name: str) -> str:
+    """For a 3D axis, whose title is drawn by WebGL: that knows a few tags, and no entities."""
+    return re.sub(r"<(?=[a-zA-Z/])", "<\u2060", typeset(name))
+
+
 def figure(traces: list[Any], **layout: object) -> go.Figure:
     """A figure on a clear background. The player adds the theme's ink."""
     clear = "rgba(0,0,0,0)"

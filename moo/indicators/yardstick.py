@@ -57,11 +57,15 @@ class Yardstick:
         """Hold a run's result, feasible and nondominated, against this yardstick."""
         return Result(result.X, self.scaled(result.F), self)
 
+    def beyond(self, F: Floats) -> int:
+        """How many points add nothing to hypervolume, for lying past the reference point."""
+        return int((self.reference_point <= F).any(axis=1).sum())
+
     @property
     def conventions(self) -> dict[str, object]:
         return {
             "normalised": self.normalise,
-            "reference_point": self.reference_point.tolist(),
+            "reference_point": (self.reference_point * self.problem.signs).tolist(),
             "hv_exact": self.exact_hypervolume,
         }
 

@@ -106,7 +106,10 @@ class Reel:
         if not self.failure:
             try:
                 run.until(min(wanted, before + 1), evaluations)
-            except Exception as error:  # a user's problem, algorithm or scheme can raise anything
+            except (
+                Exception,
+                SystemExit,
+            ) as error:  # a user's problem, algorithm or scheme can raise anything
                 self.failure = f"Generation {before + 1:,} could not be made. {cause(error)}."
         if before < run.generation < wanted:
             return None

@@ -7,15 +7,15 @@ from moo.core.population import Population
 from moo.core.problem import Problem
 from moo.figures.style import typeset
 from moo.indicators import coverage
-from moo.playback.frames import solutions
+from moo.playback.frames import Recipe, solutions
 from moo.playback.reel import Reel
 from moo.playback.report import Report
 from moo.playback.stage import Json
 from moo.playback.turns import Interrupt
 
 
-def still(reels: Sequence[Reel], report: Report, interrupt: Interrupt) -> Json | None:
-    """The coverage between the lanes, and the values of a clicked solution."""
+def still(reels: Sequence[Reel], recipe: Recipe, report: Report, interrupt: Interrupt) -> Json | None:
+    """The lanes' coverage, a clicked solution's values, and the points that a guessed reference cuts off."""
     found = [reel.generation(number, interrupt) for reel, number in zip(reels, report.resting, strict=False)]
     generations = [generation for generation in found if generation is not None]
     if len(generations) != len(reels):
@@ -26,7 +26,15 @@ def still(reels: Sequence[Reel], report: Report, interrupt: Interrupt) -> Json |
     if len(report.picked) == 2 and report.picked[0] < len(reels):
         lane, row = report.picked
         values = _values(reels[lane].run.problem, solutions(generations[lane])[row : row + 1])
-    return {"generations": report.resting, "coverage": covered, "picked": report.picked, "values": values}
+    guessed = "hv" in recipe.indicators and not len(recipe.yardstick.front)
+    beyond = sum(map(recipe.yardstick.beyond, fronts)) if guessed else 0
+    return {
+        "generations": report.resting,
+        "coverage": covered,
+        "picked": report.picked,
+        "values": values,
+        "beyond": beyond,
+    }
 
 
 def _values(problem: Problem, solution: Population) -> list[tuple[str, str]] | None:

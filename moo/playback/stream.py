@@ -95,7 +95,9 @@ def message(
         "extendable": not halted and budget.amount < BUDGETS[budget.unit].high,
         "pace": 1 if budget.unit == "generation" else min(setup.costs),
         "lanes": [lane | _chunk(feed, after) for lane, feed, after in zip(lanes, feeds, starts, strict=True)],
-        "still": still([feed.reel for feed in feeds], report, interrupt) if min(starts) >= 0 else None,
+        "still": still([feed.reel for feed in feeds], recipe, report, interrupt)
+        if min(starts) >= 0
+        else None,
     }
     text = json.dumps(header, separators=(",", ":"), allow_nan=False).encode()
     text += b" " * (-len(text) % 4)

@@ -39,5 +39,5 @@ def faults_shown() -> Iterator[None]:
     """Ends the block with a message where a problem, an algorithm or a scheme raises."""
     try:
         yield
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         st.error(plain(f"This could not be computed. {cause(error)}."))

@@ -43,6 +43,8 @@ def test_a_clicked_solution_is_marked_in_both_spaces_with_its_values(dashboard):
     assert np.allclose(values, [*generation.F[row], *generation.X[row]], rtol=1e-4)
     dashboard.press("Step forward")
     expect(card).to_be_hidden()
+    dashboard.rest().page.keyboard.press("n")
+    expect(card.locator("dd")).to_have_count(32)
 
 
 def test_ten_objectives_and_a_thousand_solutions_play_and_project(dashboard):

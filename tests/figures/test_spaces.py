@@ -47,3 +47,15 @@ def test_every_problem_has_a_thumbnail_and_a_decision_view_within_its_bounds(nam
     least, greatest = decision_space(problem, list(range(min(problem.n_var, 2)))).fit[0]
     optimal = problem.pareto_set(50)
     assert optimal is None or least < optimal[:, 0].min() <= optimal[:, 0].max() < greatest
+
+
+def test_a_3d_axis_gets_its_name_without_entities_or_tags():
+    problem = moo.from_formulas({"x": (0, 1)}, minimize={"Yield (%)": "x", "a & b > c": "-x", "<b>d": "x^2"})
+    scene = objective_space(problem, range(3)).figure.layout.scene
+    titles = [axis.title.text for axis in (scene.xaxis, scene.yaxis, scene.zaxis)]
+    assert titles == ["Yield (%)", "a & b > c", "<\u2060b>d"]
+
+
+def test_a_contour_map_of_unlike_ranges_is_not_drawn_to_one_scale():
+    problem = moo.from_formulas({"t": (0.001, 0.01), "L": (100, 500)}, maximize=["t*L"])
+    assert decision_space(problem, (0, 1)).figure.layout.yaxis.scaleanchor is None

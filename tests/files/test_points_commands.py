@@ -154,3 +154,33 @@ def test_a_mistake_gets_its_remedy_and_no_output(line, table, message):
     result = command(line, table)
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
+
+
+CAN = """version = 1
+minimize = ["area = r^2 + r*h"]
+maximize = ["volume = r^2*h"]
+[variables]
+r = [1, 5]
+h = [2, 20]
+"""
+
+
+@pytest.mark.parametrize("header", ["volume,area (cm2)", "Volume_cm3,area_cm2", "volume [l],skin"])
+def test_columns_take_the_places_of_the_objectives_that_they_are_named_after(header, tmp_path):
+    (tmp_path / "can.toml").write_text(CAN)
+    line = "score - --indicators hv --reference-point 10,0 --problem"
+    result = command(line, f"{header}\n7.5,4\n50,12\n", str(tmp_path / "can.toml"))
+    assert values(result) == {"hv": 45}
+    assert "leaves out 1 row beyond that point" in result.stderr
+
+
+def test_select_takes_the_objectives_and_their_signs_from_a_problem(tmp_path):
+    (tmp_path / "can.toml").write_text(CAN)
+    table = "area,volume,r,h\n4,7.5,9,9\n4.5,3,1,1\n"
+    assert command("select - --keep 1 --problem", table, str(tmp_path / "can.toml")).stdout.endswith(",9,9\n")
+
+
+def test_a_first_row_of_years_is_not_taken_for_a_point():
+    table = "design,2030,2050\nA,4100.5,9000.1\nB,5000.5,8000\n"
+    assert "could be a point or the columns' names" in command("select - --keep 1", table).stderr
+    assert "Kept 1 of 2 rows" in command("select - --keep 1 --header 1", table).stderr

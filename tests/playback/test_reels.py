@@ -1,3 +1,4 @@
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -52,3 +53,13 @@ def test_a_variant_keeps_its_name_only_while_it_is_that_variant():
 def test_a_label_leaves_out_what_the_lanes_share_and_what_the_names_say():
     query = {"a.algorithm": "mosass", "b.algorithm": "mosass-p", "b.pop_size": "30"}
     assert url.read(query, compare=True)[0].labels() == ["MOSASS · N = 100", "MOSASS/P · N = 30"]
+
+
+def test_a_function_that_exits_is_a_failure_like_any_other():
+    calls = iter(range(99))
+    problem = moo.from_function(
+        lambda x: (x[0], -x[0]) if next(calls) < 8 else sys.exit("no mesh"), [0], [1], n_obj=2
+    )
+    setup = Setup(problem, (moo.get_algorithm("nsga2", pop_size=8),))
+    assert reels.whole_runs(setup)[0].generation == 0
+    assert "SystemExit: no mesh" in reels.lane_reel(setup, 0).failure

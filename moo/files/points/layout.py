@@ -22,6 +22,9 @@ _UNITS = re.compile(
     re.IGNORECASE,
 )
 _PROSE = re.compile(r"by|of|the|my|front|pareto|results?|data|points|objectives|values|comment|.*:", re.I)
+_HEADING = re.compile(
+    r"(design|name|label|id|solution|point|option|alternative|scenario|case|item|model|variant|year)s?", re.I
+)
 _SUMMARIES: dict[str, Callable[[Floats], float]] = {
     **dict.fromkeys(("total", "totals", "grand total", "sum"), np.sum),
     **dict.fromkeys(("mean", "average"), np.mean),
@@ -186,13 +189,15 @@ def _has_row_names(row: Row) -> bool:
 
 
 def _numbered(rows: list[Row], separator: str) -> Row | None:
-    """pandas calls unnamed columns 0, 1, 2, and yet (0, 1) is a point of many fronts."""
+    """Names can be years, or the 0, 1, 2 that pandas gives, and yet (0, 1) is a point of many fronts."""
     first = rows[0].cells
     counted = [str(j) for j in range(len(first))]
     if len(first) > 2 and first == ["", *counted[:-1]]:
         return rows[0]
     others = (cell for row in rows[1:] for cell in row.cells)
-    if separator != " " and first == counted and len(rows) > 1 and not any(map(str.isdecimal, others)):
+    like_pandas = separator != " " and first == counted and not any(map(str.isdecimal, others))
+    like_years = _HEADING.fullmatch(first[0]) and all(map(str.isdecimal, first[1:]))
+    if len(rows) > 1 and (like_pandas or (like_years and rows[1].cells[0] != first[0])):
         cause = f"Row {rows[0].number:,}, {shown(', '.join(first))}, could be a point or the columns' names."
         raise Unclear(cause, "header", _SET_HEADER)
     return None

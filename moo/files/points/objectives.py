@@ -79,13 +79,28 @@ def _short(value: float) -> float:
 
 def usual_objectives(table: Table, names: Sequence[str] | None = None) -> list[Column]:
     """The columns called `names`, or else f1, f2, …, or else all numbers but variables and constraints."""
-    called = [column for name in names or () if (column := table.named(name))]
+    found = [_called(table, name) for name in names or ()]
+    called = [column for column in found if column]
     numbered = [column for column in table.columns if OBJECTIVE.fullmatch(column.name)]
     if names and len(set(called)) == len(names) and not set(called) < set(numbered):  # f1, f2 of five
         return called
     numeric = table.numeric()
     others = [column for column in numeric if not _NO_OBJECTIVE.fullmatch(column.name)]
-    return numbered if len(numbered) > 1 else others or numeric
+    usual = numbered if len(numbered) > 1 else others or numeric
+    rest = iter(column for column in usual if column not in called)
+    if len(usual) == len(found) and len(set(called)) == len(called) and set(called) <= set(usual):
+        return [column or next(rest) for column in found]  # those that are named take their own places
+    return usual
+
+
+def _called(table: Table, name: str) -> Column | None:
+    """The column of that name, or the only one that differs by a unit, as area (cm2) and area_cm2 do."""
+
+    def extends(long: str, short: str) -> bool:
+        return bool(re.match(re.escape(short) + r"[\s_,/(\[]", long, re.IGNORECASE))
+
+    alike = [each for each in table.numeric() if extends(each.name, name) or extends(name, each.name)]
+    return table.named(name) or (alike[0] if len(alike) == 1 else None)
 
 
 def choose_points(

@@ -263,6 +263,10 @@ class Compiler:
         """A constraint as values that are at most 0 where it holds."""
         if not isinstance(node, tree.Comparison):
             raise FormulaError(node.place, f"A constraint needs <= or >=, as in {node.place.text} <= 0.")
+        first = node.parts[0]
+        if node.symbols[0] == "=" and len(node.symbols) > 1 and isinstance(first, tree.Name):
+            mend = f"{first.place.text}: {node.parts[1].place.to(node.place).text}"
+            raise FormulaError(first.place, f"A constraint's name ends with a colon. Write {mend}.")
         found = []
         for symbol, (left, right) in zip(node.symbols, pairwise(node.parts), strict=True):
             place = left.place.to(right.place)

@@ -13,6 +13,7 @@ from moo.problems.formulas.syntax import parse
 
 MOST_LETTERS = 60
 _LABEL = re.compile(r"((?:[^=#()\[\]]|\([^=()]*\)|\[[^=\[\]]*\])+?)(?<![<>!]):?=(?![=<>])")
+_DIRECTION = re.compile(r"(min|max)(imi[sz]e\b|$)", re.IGNORECASE)
 _CAPTION = re.compile(r"((?:[^:#()\[\]]|\([^:()]*\)|\[[^:\[\]]*\])+):")
 
 
@@ -36,6 +37,7 @@ def labelled(field: str, line: str) -> Formula:
         return Formula(parse(whole))
     label, node = whole.at(0, len(match[1].rstrip())), parse(whole.at(match.end(), len(line)))
     check_length(label)
+    _check_direction(label)
     with suppress(FormulaError):
         match parse(label):
             case tree.Name(_, name):
@@ -44,6 +46,15 @@ def labelled(field: str, line: str) -> Formula:
                 if plain := plain_arguments(arguments):
                     return Formula(node, label, name, plain)
     return Formula(node, label)
+
+
+def _check_direction(label: Place) -> None:
+    """`maximise: r*h` among the minimised would otherwise pass for a name. `max stress` is one."""
+    said = _DIRECTION.match(label.line[: label.end])
+    if said and label.field in ("minimize", "maximize") and said[0][:3].lower() != label.field[:3]:
+        wanted = said[0][:3].lower() + "imize"
+        reason = f"This line is under {label.field}. Move it to {wanted}, without the word {said[0]}."
+        raise FormulaError(label.at(0, said.end()), reason)
 
 
 def check_length(name: Place) -> None:

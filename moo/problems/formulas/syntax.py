@@ -174,7 +174,10 @@ class _Parser:
         if token.text in CLOSING.values():
             reason = f"This {here} closes nothing. Remove it, or open a bracket before it."
         elif token.text == "," and last.kind == self.tokens[self.at + 1].kind == "number":
-            reason = f"Decimals take a point. Write {before}.{self.tokens[self.at + 1].place.text}."
+            after = self.tokens[self.at + 1].place.text
+            reason = f"Decimals take a point. Write {before}.{after}."
+            if len(after) == 3 and before != "0":
+                reason = f"Numbers take no comma. Write {before}{after}, or {before}.{after} for a decimal."
         elif token.text == ",":
             reason = "A comma stands only between a function's arguments. Give each formula a line."
         elif token.text in (":", "..", "for", "in"):

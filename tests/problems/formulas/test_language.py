@@ -293,3 +293,17 @@ def test_a_failure_is_nan_or_infinity_without_a_warning_and_is_blamed_on_its_ope
     np.testing.assert_array_equal(F, [[np.nan, -1, np.nan], [1, np.inf, 1], [2, 1, 2]])
     assert [problem.blame(np.array([u])).text for u in (-1.0, 0.0)] == ["sqrt(u)", "1/u"]
     assert problem.blame(np.array([1.0])) is None
+
+
+@pytest.mark.parametrize(
+    ("lines", "mend"),
+    [
+        ({"minimize": ["x", "maximize volume = x"]}, "Move it to maximize"),
+        ({"maximize": ["min: x"]}, "Move it to minimize"),
+        ({"minimize": ["x"], "constraints": ["x <= 10,000"]}, "Write 10000,"),
+        ({"minimize": ["x"], "constraints": ["g1 = x-4 <= 0"]}, "Write g1: x-4 <= 0"),
+    ],
+)
+def test_what_would_mean_something_else_is_mended_to_what_was_meant(lines, mend):
+    with pytest.raises(ValueError, match=mend):
+        moo.from_formulas({"x": (0, 1)}, **lines)
