@@ -47,6 +47,7 @@ export class Curve {
     const ticks = this.indicator.logarithmic && logTicks(values);
     if (ticks) Object.assign(layout.yaxis, { type: "log", tickvals: ticks });
     layout.xaxis.type = this.#logarithmic ? "log" : "linear";
+    if (layout.width < 140) layout.xaxis.nticks = 2;
     if (end && !this.#logarithmic) layout.xaxis.range = [0, end];
     Object.assign(layout, landmarks(lanes, unit, this.#logarithmic));
     this.#shapes = layout.shapes;

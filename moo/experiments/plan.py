@@ -17,6 +17,7 @@ from moo.experiments.scoring import Scoring
 from moo.indicators.catalogue import INDICATORS
 from moo.loading import fingerprint
 from moo.problems import PROBLEMS
+from moo.selection import SELECTIONS
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +63,10 @@ class Cell:
 
     @property
     def algorithm_title(self) -> str:
-        return _titled(self.algorithm_label, self.algorithm.about)
+        title = _titled(self.algorithm_label, self.algorithm.about)
+        if scheme := SELECTIONS.get(str(self.algorithm.values.get("selection"))):  # as Compare names it
+            return title.replace(f" selection={scheme.about.name}", f" · {scheme.about.title}")
+        return title
 
     def better(self, indicator: str) -> str:
         """Which scores are better: the lower or the higher."""

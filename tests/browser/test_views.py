@@ -1,15 +1,38 @@
 import re
+from pathlib import Path
 
 import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
 
 import moo
+from tests.browser import driver
 
 
-def test_every_problem_opens_over_its_front_with_its_formula_typeset(dashboard):
+def test_every_formula_is_typeset(browser):
+    script = Path(__file__).with_name("every_formula.py")
+    with driver.serving(
+        ("-m", "streamlit", "run", str(script), "--server.headless=true", "--server.port")
+    ) as address:
+        page = driver.Dashboard(browser, address).page
+        page.goto(address)
+        count = int(page.get_by_text(re.compile(r"^\d+ formulas$")).inner_text().split()[0])
+        assert count > len(moo.PROBLEMS)
+        expect(page.locator(".katex-display, .katex-error")).to_have_count(count)
+        assert not page.locator(".katex-error").all_inner_texts()
+        page.close()
+
+
+def test_every_kind_of_problem_opens_over_its_front_with_its_formula(dashboard):
+    """tests/playback/test_stream.py plays them all, without a browser."""
+    kinds = {}
+    for name in moo.PROBLEMS:
+        problem = moo.get_problem(name)
+        shapes = frozenset(piece.kind for piece in problem.true_front().pieces())
+        kinds.setdefault((problem.n_obj, shapes, problem.front_status), name)
     dashboard.open("/?problem=zdt2&generations=2")
-    for name, problem in moo.PROBLEMS.items():
+    for name in kinds.values():
+        problem = moo.PROBLEMS[name]
         algorithm = "cgo" if name == "rastrigin" else "random"
         dashboard.follow(
             f"/?problem={name}&algorithm={algorithm}&pop_size=8&generations=1&indicators="
@@ -22,7 +45,7 @@ def test_every_problem_opens_over_its_front_with_its_formula_typeset(dashboard):
             name
         )
         expect(dashboard.page.locator(".katex")).to_have_count(1)
-        assert not dashboard.page.locator(".katex-error, [role=alert]").count(), name
+        assert not dashboard.page.get_by_role("alert").count(), name
 
 
 def test_a_clicked_solution_is_marked_in_both_spaces_with_its_values(dashboard):

@@ -40,6 +40,15 @@ def test_the_frames_are_the_runs_own_in_slices_of_any_length(monkeypatch):
         assert np.array_equal(rows[:, :-1], np.c_[each.F, each.X[:, [6, 1]]].astype(np.float32))
 
 
+@pytest.mark.parametrize("name", moo.PROBLEMS)
+def test_every_problem_is_played_over_its_front(name):
+    setup, place, notices = url.read({"problem": name, "pop_size": "8", "generations": "1"}, compare=False)
+    data = stream.message(setup, place, 0, Report())
+    header = json.loads(data[4 : 4 + struct.unpack_from("<I", data)[0]])
+    assert "truth" in [trace["legendgroup"] for trace in header["stage"]["spaces"][0]["figure"]["data"]]
+    assert (notices, header["lanes"][0]["failure"]) == ([], "")
+
+
 def test_a_long_lane_is_thinned_but_ends_where_its_budget_does():
     query = {"b.algorithm": "nsga2", "pop_size": "4", "evaluations": "8411", "indicators": "size"}
     dear, cheap = pull(query, compare=True)
