@@ -52,7 +52,7 @@ class Visitor:
         return await self._until(self._picture)
 
     async def set(self, label: str, **value: Any) -> None:
-        """Changes a widget, or with no label draws the page, and waits for the rerun to end."""
+        """Changes a widget, or with no label draws the page, and waits for a rerun to end."""
         if label:
             (await self._state(label)).MergeFrom(WidgetState(**value))
         await self._until(self._finished)
@@ -89,10 +89,8 @@ class Visitor:
             self.heard |= {secret for secret in self.secrets if secret in data}
             message = ForwardMsg.FromString(data)
             self._page = message.navigation.page_script_hash or self._page
-            if (
-                message.HasField("script_finished")
-                and message.script_finished == message.FINISHED_SUCCESSFULLY
-            ):
+            # Of any kind: Streamlit can drop a page's last messages when a fragment's rerun overtakes them.
+            if message.HasField("script_finished"):
                 self._finished.set()
             if (timer := message.auto_rerun).fragment_id not in ("", *self._timers):
                 self._timers[timer.fragment_id] = asyncio.create_task(

@@ -81,7 +81,7 @@ def lab_pool(lab: Lab, interrupt: Callable[[], None], table: Points | None = Non
         return replace(POOLS[Lab.points], note=f"These are the clustered points, {lack}.")
     if lab.points == "run" and lab.run is not None:
         problem, budget = lab.run.problem, Budget("generation", lab.generation)
-        pool = reels.lane_reel(lab.run, 0).explain(lab.generation, budget, interrupt).pool
+        pool = reels.lane_reel(lab.run, 0, interrupt).explain(lab.generation, budget, interrupt).pool
         if pool is not None and problem.n_obj > 1:
             return Pool(
                 problem.about.title, pool.F, pool.keep, problem.objective_names, tuple(problem.signs < 0)

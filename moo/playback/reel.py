@@ -14,7 +14,7 @@ from moo.explanation import Explanation
 from moo.history import Generation
 from moo.playback.frames import Frame, Recipe, make_frame, next_shown
 from moo.playback.setup import Budget
-from moo.playback.turns import TURNS, Interrupt
+from moo.playback.turns import TURNS, Interrupt, holding
 from moo.run import Run
 
 RECIPES_A_RUN = 3
@@ -77,14 +77,12 @@ class Reel:
 
     @contextmanager
     def _held(self, interrupt: Interrupt) -> Iterator[None]:
-        while not self._lock.acquire(timeout=0.1):  # another visitor may be in a slow generation
-            interrupt()
-        started = time.monotonic()
-        try:
-            yield
-        finally:
-            self.seconds += time.monotonic() - started
-            self._lock.release()
+        with holding(self._lock, interrupt):
+            started = time.monotonic()
+            try:
+                yield
+            finally:
+                self.seconds += time.monotonic() - started
 
     def _run_to(self, number: int, budget: Budget, interrupt: Interrupt) -> int:
         while True:

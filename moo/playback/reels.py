@@ -4,38 +4,45 @@ import threading
 from collections import OrderedDict
 from dataclasses import replace
 from functools import lru_cache
+from weakref import WeakValueDictionary
 
 from moo.experiments.scoring import common_yardstick
 from moo.indicators.yardstick import Yardstick
 from moo.playback.frames import Recipe
 from moo.playback.reel import Reel
 from moo.playback.setup import Setup
-from moo.playback.turns import Interrupt
+from moo.playback.turns import Interrupt, holding
 from moo.run import Run
 
 RUN_BYTES = 64 * 2**20
 CACHE_BYTES = 512 * 2**20
 
 _reels: OrderedDict[object, Reel] = OrderedDict()
+_starting: WeakValueDictionary[object, threading.Lock] = WeakValueDictionary()
 _lock = threading.Lock()
 _yardstick = lru_cache(maxsize=64)(common_yardstick)
 
 
-def lane_reel(setup: Setup, lane: int) -> Reel:
+def lane_reel(setup: Setup, lane: int, interrupt: Interrupt = lambda: None) -> Reel:
     # A file can hold anything, so what comes from one is kept under a key that only its visitor has.
     opened = setup.opened_run(lane)
     key = setup.run_key(lane), opened
     with _lock:
-        found = _reels.get(key)
-    # Started outside the lock, since a first generation may have to wait for the compiler.
-    found = found or _start(setup, lane, opened)
+        starting = _starting.setdefault(key, threading.Lock())
+    # A lock for each run, since a first generation may wait for the compiler or for a slow function.
+    with holding(starting, interrupt):
+        found = _reels.get(key) or _start(setup, lane, opened)
+        _keep(key, found)
+    return found
+
+
+def _keep(key: object, reel: Reel) -> None:
     with _lock:
-        found = _reels.setdefault(key, found)
+        _reels[key] = reel
         _reels.move_to_end(key)
         held = sum(each.nbytes for each in _reels.values())
         while held > CACHE_BYTES and len(_reels) > 4:  # four lanes must not push each other out
             held -= _reels.popitem(last=False)[1].nbytes
-    return found
 
 
 def _start(setup: Setup, lane: int, opened: Run | None) -> Reel:
@@ -51,7 +58,8 @@ def _start(setup: Setup, lane: int, opened: Run | None) -> Reel:
 
 def whole_runs(setup: Setup, interrupt: Interrupt = lambda: None) -> list[Run]:
     """A copy of each lane's run, as far as the budget allows."""
-    return [lane_reel(setup, lane).whole(setup.budget, interrupt) for lane in range(len(setup.lanes))]
+    lanes = range(len(setup.lanes))
+    return [lane_reel(setup, lane, interrupt).whole(setup.budget, interrupt) for lane in lanes]
 
 
 def halted(setup: Setup) -> Setup:

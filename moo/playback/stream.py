@@ -67,7 +67,7 @@ def message(
         trunk = fork is not None and (fork, setup.lanes[0])
         run = key_of(setup.lanes[number], setup.seed, trunk, opened and id(opened))
         key = key_of(style.name, run, contents)
-        reel = reels.lane_reel(setup, number)
+        reel = reels.lane_reel(setup, number, interrupt)
         feeds.append(_Feed(key, reel, report.held.get(key, -1), key in report.complete))
         lanes.append({"key": key, "run": run, "label": label, "fork": fork, **style._asdict()})
     starts = [feed.after for feed in feeds]

@@ -16,6 +16,17 @@ TURN_SECONDS = 0.03
 OVERDUE_SECONDS = 0.15  # a generation cannot be split, so the next in line does not wait for a long one
 
 
+@contextmanager
+def holding(lock: threading.Lock, interrupt: Interrupt) -> Iterator[None]:
+    """Waits for a lock that another visitor may hold through a slow generation."""
+    while not lock.acquire(timeout=0.1):
+        interrupt()
+    try:
+        yield
+    finally:
+        lock.release()
+
+
 class Turns:
     def __init__(self) -> None:
         self._changed = threading.Condition()

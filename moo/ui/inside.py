@@ -25,7 +25,7 @@ def inside(visit: Visit, *, tools: bool = True) -> None:
 
 
 def _inside(visit: Visit, tools: bool) -> None:
-    setup, reel = visit.setup, reels.lane_reel(visit.setup, 0)
+    setup, reel = visit.setup, reels.lane_reel(visit.setup, 0, check_for_rerun)
     row = st.container(horizontal=True, vertical_alignment="center")
     if tools and row.button("← Back to the run"):
         visit.place = replace(visit.place, inside=False)

@@ -1,4 +1,6 @@
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -23,6 +25,30 @@ def test_a_failing_function_keeps_the_generations_before_it_and_names_its_line()
         "Generation 3 could not be made. ZeroDivisionError: division by zero "
         f"(test_reels.py, line {f.__code__.co_firstlineno + 1})."
     )
+
+
+def test_a_visitor_who_comes_during_the_first_generation_waits_for_it_and_may_leave():
+    evaluated, begun, finish = [], threading.Event(), threading.Event()
+
+    def f(X):
+        evaluated.append(len(X))
+        if len(evaluated) == 1:
+            begun.set()
+            finish.wait(30)
+        return np.hstack((X, 1 - X))
+
+    def leave():
+        raise InterruptedError
+
+    problem = moo.from_function(f, [0], [1], n_obj=2, vectorized=True)
+    setup = Setup(problem, (moo.get_algorithm("nsga2", pop_size=8),))
+    with ThreadPoolExecutor() as pool:
+        first = pool.submit(reels.lane_reel, setup, 0)
+        begun.wait(30)
+        with pytest.raises(InterruptedError):
+            reels.lane_reel(setup, 0, leave)
+        assert reels.lane_reel(setup, 0, finish.set) is first.result()
+    assert evaluated == [8]
 
 
 def test_stopping_keeps_what_every_lane_has_reached():
