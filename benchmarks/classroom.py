@@ -34,6 +34,7 @@ class Lesson:
     seconds: float
     opening: list[float] = field(default_factory=list)
     sliding: list[float] = field(default_factory=list)
+    stalls: list[float] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     memory: list[int] = field(default_factory=list)
     seen_own: int = 0
@@ -63,6 +64,7 @@ class Lesson:
                 await asyncio.sleep(pause)
                 self.sliding.append(await visitor.slide("Mean step", rng.random()))
         self.errors += visitor.errors
+        self.stalls.append(visitor.longest_stall)
         self.seen_own += secret.encode() in visitor.heard
         self.seen_others += len(visitor.heard - {secret.encode()})
 
@@ -71,6 +73,7 @@ class Lesson:
             await visitor.open()
             await asyncio.sleep(end - time.monotonic())
         self.errors += visitor.errors
+        self.stalls.append(visitor.longest_stall)
 
     async def _heavy_experiment(self, end: float) -> None:
         async with Visitor(self.address, HEAVY_EXPERIMENT) as visitor:
@@ -149,6 +152,11 @@ def main() -> None:
                 np.percentile(some, 95) <= 3,
             )
             for name, some in (("of a link", lesson.opening), ("in all", waits))
+        ),
+        (
+            "Longest wait for more of a run, the heavy one included",
+            f"{max(lesson.stalls):.1f} s",
+            max(lesson.stalls) <= 10,
         ),
         (
             "Memory with the workers, by quarter",

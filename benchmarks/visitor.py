@@ -24,6 +24,7 @@ class Visitor:
         self.secrets: list[bytes] = []
         self.generation = 0  # where it rests
         self.complete = asyncio.Event()
+        self._stall = self._asked = 0.0
         self._widgets: dict[str, str] = {}  # ids by label
         self._values: dict[str, WidgetState] = {}
         self._tracks: dict[str, tuple[int, bool]] = {}
@@ -42,6 +43,11 @@ class Visitor:
             task.cancel()
         await self._socket.close()
 
+    @property
+    def longest_stall(self) -> float:
+        """The most seconds that it has waited for further frames of a run."""
+        return max(self._stall, time.monotonic() - self._asked if self._asked else 0)
+
     async def open(self) -> float:
         """The seconds until the first picture's data have arrived."""
         return await self._until(self._picture)
@@ -52,7 +58,7 @@ class Visitor:
         return await self._until(self._picture)
 
     async def set(self, label: str, **value: Any) -> None:
-        """Changes a widget, or with no label draws the page, and waits for a rerun to end."""
+        """Changes a widget, or with no label draws the page, and waits for the rerun to end."""
         if label:
             (await self._state(label)).MergeFrom(WidgetState(**value))
         await self._until(self._finished)
@@ -89,8 +95,10 @@ class Visitor:
             self.heard |= {secret for secret in self.secrets if secret in data}
             message = ForwardMsg.FromString(data)
             self._page = message.navigation.page_script_hash or self._page
-            # Of any kind: Streamlit can drop a page's last messages when a fragment's rerun overtakes them.
-            if message.HasField("script_finished"):
+            if (
+                message.HasField("script_finished")
+                and message.script_finished == message.FINISHED_SUCCESSFULLY
+            ):
                 self._finished.set()
             if (timer := message.auto_rerun).fragment_id not in ("", *self._timers):
                 self._timers[timer.fragment_id] = asyncio.create_task(
@@ -112,6 +120,7 @@ class Visitor:
     async def _receive(self, player: str, data: bytes, fragment: str) -> None:
         header = json.loads(data[4 : 4 + struct.unpack_from("<I", data)[0]])
         before, lanes = self._tracks, header["lanes"]
+        self._stall, self._asked = self.longest_stall, 0
         self.errors += [lane["failure"] for lane in lanes if lane["failure"]]
         self._stage = header["stageKey"]
         self._tracks = {
@@ -135,4 +144,5 @@ class Visitor:
             "place": {"visit": header["visit"], **place},
         }
         self._values[player] = WidgetState(id=player, json_value=json.dumps({"report": report}))
+        self._asked = 0 if done else time.monotonic()
         await self._rerun(fragment)

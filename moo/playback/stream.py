@@ -20,7 +20,7 @@ from moo.playback.report import Report
 from moo.playback.setup import BUDGETS, Setup
 from moo.playback.stage import Json, key_of, stage
 from moo.playback.still import still
-from moo.playback.turns import TURNS, Interrupt
+from moo.playback.turns import TURNS, URGENT, Interrupt
 from moo.playback.url import Place
 
 FIRST_SECONDS = 0.005  # short, so that a change shows at once
@@ -123,7 +123,7 @@ def _fill(feeds: Sequence[_Feed], setup: Setup, recipe: Recipe, place: Place, in
         return min(waiting, key=lambda feed: (feed.after >= 0, feed.progress(budget.unit)))
 
     while feed := next_feed():
-        with TURNS.turn(-1 if fresh else feed.reel.seconds, interrupt) as lasts:
+        with TURNS.turn(URGENT if fresh else feed.reel.seconds, interrupt) as lasts:
             if not steps and not fresh:  # waiting in line is not work
                 started = time.monotonic()
             while lasts() and (feed := next_feed()):

@@ -1,7 +1,8 @@
 """Visitors take turns at computing, and the work that has cost least so far goes first.
 
 Left to Python's own scheduler, thirty threads would each get a thirtieth of the time, and a first
-picture that needs 20 ms would wait behind everybody's long runs.
+picture that needs 20 ms would wait behind everybody's long runs. A class can ask for cheap work
+faster than it gets done, so costly work gives way only for a while.
 """
 
 import threading
@@ -12,7 +13,9 @@ from itertools import count
 
 Interrupt = Callable[[], object]  # raises to abandon the work
 
+URGENT = float("-inf")  # the cost that a first picture gives
 TURN_SECONDS = 0.03
+GIVING_WAY_SECONDS = 2
 OVERDUE_SECONDS = 0.15  # a generation cannot be split, so the next in line does not wait for a long one
 
 
@@ -38,7 +41,7 @@ class Turns:
     @contextmanager
     def turn(self, cost: float, interrupt: Interrupt) -> Iterator[Callable[[], bool]]:
         """Waits for a turn, and gives a function that says whether it still lasts: at least once."""
-        ticket = (cost, next(self._tickets))
+        ticket = (time.monotonic() + min(cost, GIVING_WAY_SECONDS), next(self._tickets))
         try:
             while not self._take(ticket):
                 interrupt()

@@ -1,9 +1,10 @@
 import threading
+from types import SimpleNamespace
 
 import pytest
 
 from moo.playback import turns
-from moo.playback.turns import Turns
+from moo.playback.turns import URGENT, Turns
 
 
 def queue_up(line, cost, served):
@@ -20,15 +21,26 @@ def queue_up(line, cost, served):
     return thread
 
 
-def test_the_work_that_has_cost_least_goes_first(monkeypatch):
+@pytest.mark.parametrize(
+    ("arrivals", "order"),
+    [
+        pytest.param({50: 0, 0.2: 0, URGENT: 0, 0.7: 0}, [URGENT, 0.2, 0.7, 50], id="together"),
+        pytest.param({50: 0, 0.2: 1, 0.1: 3, URGENT: 9}, [URGENT, 0.2, 50, 0.1], id="after a wait"),
+    ],
+)
+def test_cheap_work_goes_first_but_not_for_ever(monkeypatch, arrivals, order):
+    clock = [0]
+    monkeypatch.setattr(turns, "time", SimpleNamespace(monotonic=lambda: clock[-1]))
     monkeypatch.setattr(turns, "OVERDUE_SECONDS", 1e9)
-    line, served = Turns(), []
+    line, served, threads = Turns(), [], []
     with line.turn(0, lambda: None):
-        threads = [queue_up(line, cost, served) for cost in (50, 2, -1, 7)]
+        for cost, second in arrivals.items():
+            clock.append(second)
+            threads.append(queue_up(line, cost, served))
         assert not served
     for thread in threads:
         thread.join(30)
-    assert served == [-1, 2, 7, 50]
+    assert served == order
 
 
 def test_an_endless_generation_does_not_hold_up_the_others():
@@ -43,7 +55,7 @@ def test_a_visitor_who_leaves_the_line_blocks_nobody(monkeypatch):
 
     monkeypatch.setattr(turns, "OVERDUE_SECONDS", 1e9)
     line = Turns()
-    with line.turn(0, leave), pytest.raises(InterruptedError), line.turn(-1, leave):
+    with line.turn(0, leave), pytest.raises(InterruptedError), line.turn(URGENT, leave):
         pass
     with line.turn(9, leave):  # would leave if it had to wait
         pass
