@@ -12,11 +12,12 @@ from playwright.sync_api import Browser, sync_playwright
 from benchmarks import bare
 from tests.browser import driver
 
-REPEATS = 3
+REPEATS = 5
 
 
 def seconds(browser: Browser, command: Sequence[str], **environment: str) -> float:
     """The browser is open already, and its cache is empty."""
+    environment["PYTHONDONTWRITEBYTECODE"] = ""  # Streamlit has byte code from pip, and ours may as well
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     started = time.monotonic()
     with driver.serving(command, env=os.environ | environment, stdout=subprocess.DEVNULL) as address:

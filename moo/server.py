@@ -1,5 +1,6 @@
 """Serves the dashboard, from a checkout and from an installed package alike."""
 
+import gc
 import logging
 import socket
 import threading
@@ -15,11 +16,12 @@ _LOOPBACK = ("127.0.0.1", "::1", "localhost")
 
 def serve(host: str, port: int | None, *, open_browser: bool) -> None:
     """Runs until it is interrupted."""
+    port = _free_port(host, port)
+    gc.disable()  # until the engine is loaded: collecting among the imports costs a tenth of the start
     # A second that the other commands do not need.
     from streamlit.web import cli
 
-    port = _free_port(host, port)
-    threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
+    threading.Thread(target=_once_listening, args=(host, port, open_browser), daemon=True).start()
     logging.getLogger("uvicorn.error").addFilter(is_news)
     flags = [f"--{name}={value}" for name, value in settings(host, port).items()]
     cli.main(["run", str(APP_ROOT / "app.py"), *flags], standalone_mode=False)
@@ -70,7 +72,7 @@ def _free_port(host: str, wanted: int | None) -> int:
     raise ValueError(f"Cannot listen on {host}, port {port}: {reason}. Choose another --port or --host.")
 
 
-def _announce(host: str, port: int, open_browser: bool) -> None:
+def _once_listening(host: str, port: int, open_browser: bool) -> None:
     here = _EVERY_INTERFACE.get(host, host)
     while True:
         try:
@@ -81,6 +83,15 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
     print(welcome(host, port), flush=True)
     if open_browser:
         webbrowser.open(_address(here, port))
-    from moo.warming import warm
+    _warm()
 
-    warm()
+
+def _warm() -> None:
+    try:
+        from moo import warming
+
+        warming.warm_first_picture()
+    finally:
+        gc.freeze()  # what is loaded stays, so later collections can pass over it
+        gc.enable()
+    warming.warm_the_rest()

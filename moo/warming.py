@@ -22,9 +22,12 @@ GENERATIONS = 12  # enough for a front to outgrow a population of 12, and so to 
 HEAD_START = 4  # seconds in which the browser has the machine to itself
 
 
-def warm() -> None:
-    """Waits for the other process, which ends with this one at the latest."""
+def warm_first_picture() -> None:
     _play({})
+
+
+def warm_the_rest() -> None:
+    """Waits for the other process, which ends with this one at the latest."""
     time.sleep(HEAD_START)
     with subprocess.Popen([sys.executable, "-m", __name__], stdin=subprocess.PIPE) as other:
         with suppress(AttributeError, OSError):  # Windows has no such call
