@@ -21,7 +21,7 @@ export class Board {
     this.rows = lanes.map((lane) => ({
       head: element("div", { role: "rowheader" }, swatch(lane), `${lane.name} `, element("small")),
       cells: indicators.map(({ name }) =>
-        element("div", { role: "cell", class: "measure", "data-score": name })
+        element("div", { role: "cell", class: "measure", "data-score": name }, "…")
       ),
     }));
     this.coverage = element("div", { class: "coverage", role: "cell" });

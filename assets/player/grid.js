@@ -20,18 +20,18 @@ export class Grid {
   #listed = null;
   #size = null;
   #stepped = -1;
+  #observer = new ResizeObserver(() => this.#fit());
 
   /** `listener` hears `changed()`, `resized()` and `clicked(trace, row)`. */
   constructor(root, Plotly, name, listener, signal) {
     Object.assign(this, { root, Plotly, name, listener });
     this.container = root.querySelector(".panels");
-    const observer = new ResizeObserver(() => this.#fit());
     // The page's height changes when a notice above the player comes or goes.
     const page = root.closest("[data-testid=stMainBlockContainer]");
-    for (const target of [this.container, page]) if (target) observer.observe(target);
+    if (page) this.#observer.observe(page);
     addEventListener("resize", () => this.#fit(), { signal });
     signal.addEventListener("abort", () => {
-      observer.disconnect();
+      this.#observer.disconnect();
       for (const chart of this.charts) chart.destroy();
     });
   }
@@ -44,7 +44,10 @@ export class Grid {
     if (remembered.get(this.name)?.subject !== subject) {
       remembered.set(this.name, { subject, viewports: new Map() });
     }
-    for (const chart of this.charts) chart.destroy();
+    for (const chart of this.charts) {
+      this.#observer.unobserve(chart.frame);
+      chart.destroy();
+    }
     this.charts = spaces.map((space) => {
       const chart = new Chart(this.Plotly, space, {
         zoomed: (ranges) => {
@@ -55,6 +58,7 @@ export class Grid {
         clicked: this.listener.clicked,
         released: this.listener.changed,
       });
+      this.#observer.observe(chart.frame);
       return chart;
     });
     this.container.replaceChildren(...this.charts.map((chart) => chart.element));

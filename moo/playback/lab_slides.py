@@ -133,7 +133,7 @@ def _table(scores: Sequence[dict[str, float]], lane: int) -> list[tuple[str, str
             and len(set(shown)) > 1
             and shown[lane] == (max if higher else min)(shown)
         )
-        rows.append((f"{name} {'↑' if higher else '↓'}", _three_digits(shown[lane]), best))
+        rows.append((f"{name}\xa0{'↑' if higher else '↓'}", _three_digits(shown[lane]), best))
     return rows
 
 

@@ -43,6 +43,7 @@ def test_pasted_points_lie_behind_the_run_with_their_labels_and_scores(dashboard
     F = np.array([[0.25, 0.5], [-0.5, 1.5]])
     assert dashboard.rest().points("Your points") == F.tolist()
     assert dashboard.layout("xaxis.range")[0] < -0.5
+    assert dashboard.layout("height") == dashboard.plot().evaluate("plot => plot.parentElement.clientHeight")
     igd = moo.indicators.igd(F, moo.get_problem("zdt1").pareto_front(1000))
     expect(dashboard.sidebar).to_contain_text(f"IGD: {igd:.4g}")
     dashboard.plot().locator(".point").first.hover(force=True)
