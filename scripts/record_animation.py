@@ -19,6 +19,7 @@ def main() -> None:
         for generation in GENERATIONS:
             tab.scrub(generation)
             tab.shows(generation)
+            tab.player.get_by_role("slider").blur()
             tab.rest().page.wait_for_timeout(600)  # the coverage follows the picture
             shot = Image.open(BytesIO(tab.page.screenshot())).convert("RGB")
             pictures.append(shot.resize(SIZE, Image.Resampling.LANCZOS))
