@@ -14,10 +14,9 @@ def offer(*, went_back: bool, page_changed: bool) -> None:
         st.session_state[KEY] = (asked or "").lower() in ("true", "1", "yes")
     on = bool(query())
     with st.container(key="present-button"):
-        st.button(
+        st.button(  # with no tooltip, which would stay open over a lesson's Next button
             "End presentation" if on else "Present",
             type="tertiary",
-            help="Show the sidebar again" if on else "Hide the sidebar, and enlarge text and markers",
             on_click=st.session_state.__setitem__,
             args=(KEY, not on),
             key="present-toggle",

@@ -14,6 +14,10 @@ def test_a_lecturer_presents_a_lesson_moves_on_goes_back_and_opens_it_in_full(da
     dashboard.press("Present")
     expect(page.get_by_text("Notes", exact=True)).to_be_visible()
     assert claim.bounding_box()["height"] > small
+    end = page.get_by_role("button", name="End presentation")
+    end.hover()
+    page.wait_for_timeout(700)  # longer than a tooltip takes to open
+    assert page.get_by_test_id("stTooltipContent").count() == 0
 
     dashboard.choose("Lesson", "5. Cost")
     expect(dashboard.player).to_contain_text("Generation 0 of 40")
