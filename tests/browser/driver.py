@@ -80,7 +80,9 @@ class Dashboard:
         self.page.on("console", self._hear)
         self.page.on("pageerror", lambda error: self.faults.append(f"{error.message}\n{error.stack}"))
         self.page.on("request", lambda request: self._watch(request.url))
-        self.player = self.page.get_by_test_id("player")
+        # Streamlit leaves a replaced player below the new one until its rerun ends.
+        self._players = self.page.get_by_test_id("player")
+        self.player = self._players.first
         self.sidebar = self.page.get_by_test_id("stSidebar")
 
     def open(self, path: str) -> "Dashboard":
@@ -89,6 +91,7 @@ class Dashboard:
 
     def rest(self) -> "Dashboard":
         """Waits until every frame has arrived and nothing moves."""
+        expect(self._players).to_have_count(1)
         expect(self.player).to_have_attribute("data-state", "resting")
         return self
 

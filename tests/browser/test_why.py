@@ -82,6 +82,7 @@ def test_a_generation_opens_up_and_ends_in_the_population_on_show(dashboard):
     explanation = moo.Run("zdt1", moo.get_algorithm("nsls", pop_size=12)).until(generation=6).explain(6)
     dashboard.press("Look inside")
     expect(dashboard.player).to_contain_text("Generation 6 · 1 of 5: Parents")
+    dashboard.rest()
     for stage in explanation.stages[1:]:
         stepping(dashboard, "Step forward")
         expect(dashboard.player.locator(".caption")).to_contain_text(stage.caption)
