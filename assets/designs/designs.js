@@ -67,6 +67,8 @@ export default class Designs {
     if (!fresh && message.serial !== this.#serial) return; // the answer to an earlier question
     this.#answer = message;
     this.#showLink(message.link);
+    this.root.classList.toggle("without-tools", !message.tools);
+    this.scatter.limitable = message.tools;
     if (loaded) this.#load(message.key, message.table);
     if (fresh) {
       const { columns, count } = this.#table;
@@ -136,7 +138,7 @@ export default class Designs {
   }
 
   #showAnswer() {
-    const { suggestions, card, pinned, mostPins } = this.#answer;
+    const { suggestions, card, pinned, mostPins, tools } = this.#answer;
     const items = suggestions.map(({ name, sentence, rows, glyph, colour }) => {
       const buttons = rows.map((row) => {
         const state = { "aria-label": `${name}: design ${row}`, "aria-pressed": row === card?.row };
@@ -154,13 +156,14 @@ export default class Designs {
 
     const isPinned = this.#pins.includes(card?.row);
     const full = !isPinned && this.#pins.length >= mostPins;
-    showCard(this.part("design-card"), card, [{
+    const pin = {
       label: isPinned ? "Unpin" : "Pin",
       title: full
         ? `${mostPins} designs are pinned. Unpin one first.`
         : "Compare it with others, side by side",
       act: full ? null : () => this.listener.pinned(card.row),
-    }]);
+    };
+    showCard(this.part("design-card"), card, tools ? [pin] : []);
     showPins(this.part("pins"), pinned, this.listener);
     const glyphs = new Map();
     for (const { rows, glyph } of suggestions) {

@@ -14,6 +14,9 @@ const ROUND_UP_TO = 2000; // designs; more are drawn as small squares, which is 
 const asMarkup = (text) => element("i", {}, text).innerHTML;
 
 export class Scatter {
+  /** Whether a drag sets limits. */
+  limitable = true;
+
   /** `listener` hears `limited()`, `hovered(row)`, `chose(row)` and `turned()`. */
   constructor(section, Plotly, listener) {
     Object.assign(this, { section, Plotly, listener });
@@ -150,6 +153,7 @@ export class Scatter {
     frame.addEventListener("pointerleave", () => this.#hover(null));
     onDrag(frame, onScreen, {
       moved: (from, to) => {
+        if (!this.limitable) return;
         const [[x0, y0], [x1, y1]] = [from, to].map(inFrame);
         box.hidden = false;
         box.style.cssText = `left: ${Math.min(x0, x1)}px; top: ${Math.min(y0, y1)}px; ` +

@@ -11,8 +11,10 @@ from moo.core.arrays import Bools
 from moo.core.messages import plural, quote
 from moo.core.parameter import Parameter
 from moo.dashboard.designs.table import Designs
+from moo.dashboard.state import url
 from moo.dashboard.state.query import QueryReader
-from moo.dashboard.state.url import DESIGN
+from moo.dashboard.state.setup import Setup
+from moo.dashboard.state.url import DESIGN, PlayerPosition
 from moo.selection import SELECTIONS
 
 MAX_PINS = 4
@@ -102,6 +104,12 @@ class Choices:
                     values <= (inf if high is None else high)
                 )
         return left
+
+
+def read_runs(query: Mapping[str, str]) -> tuple[Setup, PlayerPosition, list[str]]:
+    """The rest of a link to Designs: the run or the lanes whose front it shows."""
+    compare = any(key == "lanes" or key[1:2] == "." for key in query)
+    return url.read({key: query[key] for key in query if key not in KEYS}, compare=compare)
 
 
 def _pins(text: str) -> tuple[int, ...]:

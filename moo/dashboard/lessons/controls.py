@@ -8,6 +8,7 @@ from moo.algorithms import ALGORITHMS
 from moo.core.lookup import unknown
 from moo.core.messages import quote
 from moo.core.parameter import SEED, Parameter, Value
+from moo.dashboard.designs.choices import SCHEME, SHORTLIST, WEIGHT, Choices
 from moo.dashboard.lessons.link import Link
 from moo.dashboard.slides.lab import NORMALISE, RUN_SOURCES, STRETCH, Lab, atlas_algorithms, lab_pool
 from moo.dashboard.slides.pools import POOLS
@@ -37,9 +38,7 @@ class Control:
 
 def control(link: Link, key: str, choices: Sequence[str] = ()) -> Control:
     """The control for `key`, with all its values or only `choices`."""
-    setup, position, _ = link.read()
-    every = _lab_controls(setup) if isinstance(setup, Lab) else _run_controls(setup, position)
-    offered = {each.declared.name: each for each in every}
+    offered = {each.declared.name: each for each in _all_controls(link)}
     if key not in offered and f"a.{key}" in offered:
         raise ValueError(f"The link's lanes differ in {key}. Name one lane's control, such as a.{key}.")
     if key not in offered:
@@ -62,6 +61,32 @@ def control(link: Link, key: str, choices: Sequence[str] = ()) -> Control:
 def as_text(value: Value) -> str:
     """As a link has it."""
     return str(value).lower() if isinstance(value, bool) else str(value).removesuffix(".0")
+
+
+def _all_controls(link: Link) -> Iterator[Control]:
+    setup, position, _ = link.read()
+    if isinstance(setup, Lab):
+        yield from _lab_controls(setup)
+        return
+    yield from _run_controls(setup)
+    if link.page == "designs":
+        yield from _design_controls(setup, link.choices)
+    else:
+        yield from _player_controls(setup, position)
+
+
+def _design_controls(setup: Setup, choices: Choices) -> Iterator[Control]:
+    names, own = setup.problem.objective_names, choices.query().get("weights", "")
+    titles = {",".join("1" for _ in names): "Equal"}
+    for favoured, name in enumerate(names):
+        for weight in ("3", "10"):
+            weights = ",".join(weight if at == favoured else "1" for at in range(len(names)))
+            titles[weights] = f"{name} × {weight}"
+    if own not in titles:
+        titles = {own: own.replace(",", " : ") or "Not given", **titles}
+    yield _with_choices("weights", WEIGHT.title, own, titles)
+    yield _with_value(SHORTLIST, choices.shortlist)
+    yield _with_choices("scheme", SCHEME.title, choices.scheme, _titles(SELECTIONS))
 
 
 def _lab_controls(lab: Lab) -> Iterator[Control]:
@@ -89,7 +114,7 @@ def _lab_controls(lab: Lab) -> Iterator[Control]:
         )
 
 
-def _run_controls(setup: Setup, position: PlayerPosition) -> Iterator[Control]:
+def _run_controls(setup: Setup) -> Iterator[Control]:
     problem, budget = setup.problem, setup.budget
     problems = {**_titles(PROBLEMS), problem.address: problem.about.title}
     yield _with_choices("problem", "Problem", problem.address, problems)
@@ -101,6 +126,17 @@ def _run_controls(setup: Setup, position: PlayerPosition) -> Iterator[Control]:
     yield _with_choices(
         "align", "Budget in", budget.unit, {unit: each.title for unit, each in BUDGETS.items()}
     )
+
+    lanes = [{each.declared.name: each for each in _lane_controls(setup, n)} for n in range(len(setup.lanes))]
+    yield from (each for key, each in lanes[0].items() if all(lane.get(key) == each for lane in lanes))
+    for style, lane in zip(LANES, lanes if len(lanes) > 1 else (), strict=False):
+        for key, each in lane.items():
+            name, title = f"{style.name.lower()}.{key}", f"{style.name}: {each.declared.title}"
+            yield replace(each, declared=replace(each.declared, name=name, title=title))
+
+
+def _player_controls(setup: Setup, position: PlayerPosition) -> Iterator[Control]:
+    budget = setup.budget
     if not position.inside:
         views = {"follow": "Follow the population", "front": "Fit the true front"}
         yield _with_choices("axes", "Axes", position.axes, views)
@@ -112,13 +148,6 @@ def _run_controls(setup: Setup, position: PlayerPosition) -> Iterator[Control]:
         last = budget.amount if budget.unit == "generation" else budget.amount // setup.costs[0]
         opened = Parameter("generation", 1, "Generation", "The one that is opened up", 1, max(last, 2))
         yield _with_value(opened, min(max(position.generation, 1), int(opened.high)))
-
-    lanes = [{each.declared.name: each for each in _lane_controls(setup, n)} for n in range(len(setup.lanes))]
-    yield from (each for key, each in lanes[0].items() if all(lane.get(key) == each for lane in lanes))
-    for style, lane in zip(LANES, lanes if len(lanes) > 1 else (), strict=False):
-        for key, each in lane.items():
-            name, title = f"{style.name.lower()}.{key}", f"{style.name}: {each.declared.title}"
-            yield replace(each, declared=replace(each.declared, name=name, title=title))
 
 
 def _lane_controls(setup: Setup, number: int) -> Iterator[Control]:

@@ -8,6 +8,7 @@ import pytest
 
 import moo
 from moo.dashboard.app_files import ASSETS
+from moo.dashboard.designs import message, table
 from moo.dashboard.lessons.course import read_course
 from moo.dashboard.player import run_cache
 from moo.dashboard.slides.pools import POOLS
@@ -211,3 +212,46 @@ def test_energy_wins_a_surface_by_igd_and_hypervolume_wins_it_by_igd_plus():
 def test_energy_loses_a_badly_scaled_front_unless_it_normalises(normalise):
     results = atlas_row("Badly scaled", ("energy", "crowding-iterative"), normalise=normalise)
     assert ("energy" in Atlas(results, "igd").shapes["Badly scaled"].leaders) == normalise
+
+
+def test_the_crossover_share_that_wins_on_zdt1_loses_on_lz1():
+    few, every = scores(set_up("tuning"), "igd")
+    assert (few < 0.02).all() and (every > 30 * few).all()
+    few, every = scores(set_up("tuning", problem="lz1"), "igd")
+    assert (every < few).all()
+    assert np.median(every / few) == pytest.approx(0.5, abs=0.12)
+    few, half = scores(set_up("tuning", problem="lz1", **{"b.crossover_share": 0.5}), "igd")
+    assert np.median(half / few) > 1
+
+
+def test_ten_times_the_importance_halves_or_doubles_the_cost_and_stops_short_of_the_cheapest():
+    def suggested(designs, weights):
+        lesson = COURSE["choosing"]
+        choices = lesson.link_with({"weights": lesson.controls["weights"].parse(weights)}).choices
+        found = message.answer(designs, choices, lambda _: "")["suggestions"]
+        return {each["name"]: designs.F[each["rows"][0]] for each in found}
+
+    (runs,) = lane_runs(set_up("choosing"))
+    for run in runs:
+        designs = table.of_solutions(run, run.front())
+        cheap, equal, stiff = (suggested(designs, w)["Best compromise"] for w in ("10,1", "1,1", "1,10"))
+        knee, costs = suggested(designs, "1,1")["Knee"], designs.F[:, 0]
+        assert cheap[0] > 1.1 * costs.min()
+        assert cheap[0] / equal[0] == pytest.approx(0.5, abs=0.1) and cheap[1] > 2 * equal[1]
+        assert stiff[0] / equal[0] == pytest.approx(2, abs=0.4)
+        assert equal[0] == pytest.approx(knee[0], rel=0.15)
+        assert knee[0] / costs.max() == pytest.approx(0.25, abs=0.08)
+
+
+@pytest.mark.parametrize(
+    ("items", "points", "found"), [(100, 85, range(5)), (50, 19, range(1, 19)), (20, 3, [3])]
+)
+def test_a_run_comes_near_the_exact_knapsacks_and_finds_all_only_among_few_items(items, points, found):
+    setup = set_up("knapsack", n_var=items)
+    exact = setup.problem.pareto_front(1000)
+    assert len(exact) == points
+    for run in lane_runs(setup)[0]:
+        F = run.front().F
+        assert run.evaluations == 10_100
+        assert len({*map(tuple, F)} & {*map(tuple, exact)}) in found
+        assert np.abs(F[:, None] / exact - 1).max(axis=2).min(axis=1).max() < 0.03

@@ -55,6 +55,7 @@ def test_a_plain_key_moves_every_lane_though_the_link_names_each():
         ("https://example.org/moo/?seed=2&present=true", "explore"),
         ("https://example.org/moo/compare/?seed=2#top", "compare"),
         ("selection?seed=2", "selection"),
+        ("/designs?seed=2", "designs"),
     ],
 )
 def test_a_link_is_read_whatever_server_it_was_copied_from(address, page):
@@ -71,6 +72,8 @@ def test_a_link_is_read_whatever_server_it_was_copied_from(address, page):
         ("zdt2", "zdt22", "no problem.*zdt22"),
         ("/compare", "/experiments", "not a set-up of Explore"),
         (LINK, "/selection?points=table", "table does not travel"),
+        (LINK, "/designs?source=table", "table does not travel"),
+        (LINK, "/designs?weights=1,2,3", "one for each objective"),
         ('["b.mu"', '["b.muu"', r"Did you mean.*b\.mu"),
         ('"pop_size"', '"mu"', r"lanes differ in mu.*a\.mu"),
         ('["b.mu", "pop_size"]', '"b.mu"', "controls must list"),

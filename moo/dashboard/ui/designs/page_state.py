@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from moo.dashboard.designs.choices import KEYS, Choices
+from moo.dashboard.designs.choices import Choices, read_runs
 from moo.dashboard.designs.table import Designs
 from moo.dashboard.state import url
 from moo.dashboard.state.query import QueryReader
@@ -67,12 +67,9 @@ def open_page() -> DesignsPageState:
 
 
 def _from_link(query: dict[str, str], number: int) -> DesignsPageState:
-    compare = any(key == "lanes" or key[1:2] == "." for key in query)
-    setup, position, notices = url.read(
-        {key: query[key] for key in query if key not in KEYS}, compare=compare
-    )
+    setup, position, notices = read_runs(query)
     (choices, more), reader = Choices.from_query(query), QueryReader(query)
-    source = reader.choice("source", ["table"], "lanes" if compare else "run")
+    source = reader.choice("source", ["table"], "lanes" if setup.lanes[1:] else "run")
     workspace = current_workspace()
     current = workspace.comparison() if workspace.comparing else workspace.run()
     # The workspace also has what no link holds, such as an opened file.

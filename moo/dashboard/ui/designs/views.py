@@ -18,7 +18,8 @@ KEY = "designs-views"
 
 
 @st.fragment
-def views(state: DesignsPageState, designs: Designs) -> None:
+def views(state: DesignsPageState, designs: Designs, *, tools: bool = True) -> None:
+    """Without `tools` there are only the scatter plot, the suggestions and the card."""
     report = st.session_state.get(KEY, {}).get("state")
     report = report if isinstance(report, Mapping) else {}
     held = report.get("key") == designs.key
@@ -31,13 +32,16 @@ def views(state: DesignsPageState, designs: Designs) -> None:
         "revision": state.revision,
         "serial": report.get("serial", 0),
         "link": state.link(),
+        "tools": tools,
     }
     with show_errors():
-        data |= message.answer(designs, choices, state.link_to)
+        data |= message.answer(designs, choices, state.link_to if tools else lambda _: "")
         data["table"] = None if held else message.table(designs)
         component("designs")(key=KEY, data=data, on_state_change=lambda: None)
 
     def left() -> bytes:
         return encoded(csv_text(designs.file_rows(np.flatnonzero(choices.within_limits(designs)).tolist())))
 
-    st.download_button("CSV of the designs that are left", left, "designs.csv", "text/csv", on_click="ignore")
+    if tools:
+        label = "CSV of the designs that are left"
+        st.download_button(label, left, "designs.csv", "text/csv", on_click="ignore")

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from moo.dashboard.lessons.link import Link
 from moo.dashboard.slides.lab import Lab
+from moo.dashboard.ui.designs import source
+from moo.dashboard.ui.designs.page_state import DesignsPageState
+from moo.dashboard.ui.designs.views import views
 from moo.dashboard.ui.experiments.luck import is_it_luck
 from moo.dashboard.ui.runs.inside import inside
 from moo.dashboard.ui.runs.page_state import RunPageState
@@ -34,10 +37,14 @@ class _EmbeddedLab(_Embedded, lab.LabState): ...
 
 
 @dataclass
+class _EmbeddedDesigns(_Embedded, DesignsPageState): ...
+
+
+@dataclass
 class Picture:
     number: int
     host_link: Callable[[], str]
-    _shown: _EmbeddedRuns | _EmbeddedLab = field(init=False)
+    _shown: _EmbeddedRuns | _EmbeddedLab | _EmbeddedDesigns = field(init=False)
     _link: Link | None = None
 
     def follow(self, link: Link) -> list[str]:
@@ -46,6 +53,10 @@ class Picture:
         page, first = f"lesson-{self.number}", self._link is None
         if first and isinstance(setup, Lab):
             self._shown = _EmbeddedLab(page, self.number, setup, host_link=self.host_link)
+        elif link.page == "designs" and link != self._link and not isinstance(setup, Lab):
+            self._shown = _EmbeddedDesigns(
+                page, self.number, setup, position, (), choices=link.choices, host_link=self.host_link
+            )
         elif first and not isinstance(setup, Lab):
             self._shown = _EmbeddedRuns(
                 page, self.number, setup, position, setup.forks, host_link=self.host_link
@@ -77,6 +88,9 @@ class Picture:
                     all_schemes(self._shown, clickable=False)
                 else:
                     lab.player(self._shown)
+        elif isinstance(self._shown, _EmbeddedDesigns):
+            if designs := source.designs(self._shown):
+                views(self._shown, designs, tools=False)
         elif self._shown.position.inside:
             inside(self._shown, tools=False)
         else:
