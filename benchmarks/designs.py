@@ -6,6 +6,7 @@ import subprocess
 import numpy as np
 from playwright.sync_api import Page, expect, sync_playwright
 
+from benchmarks.in_page import measure
 from moo.files.csv_text import csv_text
 from tests.browser import driver
 
@@ -52,7 +53,7 @@ def brush(page: Page, places: list[float]) -> tuple[list[float], float]:
     milliseconds, before = [], busy()
     for place in places:
         page.mouse.move(box["x"], box["y"] + place * box["height"])
-        milliseconds.append(page.evaluate("window.drawn"))
+        milliseconds.append(measure(page, "the views to follow a drag", "() => window.drawn"))
     processor = (busy() - before) / len(places)
     page.mouse.up()
     page.get_by_role("button", name="Clear the limits").click()

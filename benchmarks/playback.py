@@ -7,6 +7,7 @@ import sys
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from benchmarks import bare
+from benchmarks.in_page import measure
 from moo.dashboard.warmup import compile_all
 from tests.browser import driver
 
@@ -69,7 +70,7 @@ def frames_a_second(browser: Browser, address: str, path: str) -> float:
     """From generation 60 to the end, at a speed that asks for a new generation in every frame."""
     tab = driver.Dashboard(browser, address).open(path + "&generation=60")
     tab.player.get_by_label("Speed").select_option("4")
-    rate = tab.player.evaluate(COUNT_FRAMES)
+    rate = measure(tab.page, "playback to end", COUNT_FRAMES, tab.player.element_handle())
     tab.page.close()
     return rate
 
@@ -77,19 +78,20 @@ def frames_a_second(browser: Browser, address: str, path: str) -> float:
 def slider_seconds(page: Page, read: str) -> list[float]:
     """Each drag ends on a value not seen before, so nothing comes from a cache."""
     seconds = []
-    for nudge in range(NUDGES):
+    for _ in range(NUDGES):
         page.wait_for_timeout(2000)
         slider = page.get_by_role("slider", name="Mean step").first
-        is_ours = page.get_by_test_id("player").count() > 0  # it spans its track, unlike Streamlit's
-        box = (slider if is_ours else slider.locator("..")).bounding_box()
+        handle = slider.locator("..")
+        handle.scroll_into_view_if_needed()  # a response curve pushes it down
+        box = handle.bounding_box()
         assert box is not None
-        x, y = box["x"] + box["width"] / 2 + 8 * nudge * is_ours, box["y"] + box["height"] / 2
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
         page.evaluate(TIME_CHANGE, read)
         page.mouse.move(x, y)
         page.mouse.down()
         page.mouse.move(x + 8, y)
         page.mouse.up()
-        seconds.append(page.evaluate("window.changed"))
+        seconds.append(measure(page, "a new picture after a drag", "() => window.changed"))
     page.close()
     return seconds
 
@@ -102,7 +104,7 @@ def bare_frames_a_second(browser: Browser, axes: str) -> float:
             page = driver.Dashboard(browser, address).page
             page.goto(f"{address}?axes={axes}&every={every}")
             page.wait_for_selector(".js-plotly-plot", state="attached")
-            rates.append(page.evaluate(COUNT_CHARTS, 6))
+            rates.append(measure(page, "the bare animation", COUNT_CHARTS, 6))
             page.close()
     return max(rates)
 

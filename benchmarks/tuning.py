@@ -6,6 +6,7 @@ import time
 
 from playwright.sync_api import expect, sync_playwright
 
+from benchmarks.in_page import measure
 from benchmarks.playback import bare_slider_seconds
 from moo.dashboard.player.tuning.sweep import COARSE_VALUES, VALUES
 from moo.dashboard.warmup import compile_all
@@ -58,7 +59,7 @@ def curve_seconds(tab: driver.Dashboard) -> tuple[float, float]:
 def pictures_a_second(tab: driver.Dashboard) -> float:
     tab.slider("Mean step").hover()
     tab.page.mouse.down()
-    rate = tab.page.evaluate(COUNT_PICTURES, [VALUES, 4])
+    rate = measure(tab.page, "the drag to end", COUNT_PICTURES, [VALUES, 4])
     tab.page.keyboard.press("Escape")
     tab.page.mouse.up()
     return rate
@@ -74,7 +75,7 @@ def click_seconds(tab: driver.Dashboard) -> list[float]:
         tab.page.mouse.click(
             chart["x"] + chart["width"] * at / (VALUES - 1), chart["y"] + chart["height"] / 2
         )
-        times.append(tab.page.evaluate("window.timed"))
+        times.append(measure(tab.page, "a new run after a click", "() => window.timed"))
         tab.page.wait_for_timeout(1000)
     return [statistics.median(each) for each in zip(*times, strict=True)]
 
