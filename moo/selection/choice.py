@@ -123,7 +123,10 @@ def as_weights(weights: ArrayLike, count: int) -> Floats:
 
 
 def _span(F: Floats) -> Floats:
-    span = np.ptp(F, axis=0)
+    with np.errstate(over="ignore"):
+        span = np.ptp(F, axis=0)
+    if np.isinf(span).any():
+        raise ValueError("An objective's range is too large to compute. Give its values in larger units.")
     return np.where(span > _FLAT * np.abs(F).max(axis=0), span, 0.0)
 
 

@@ -106,6 +106,7 @@ def test_odd_fronts_get_a_sensible_row(F, weights, row):
         (np.empty((0, 2)), [1, 1], "the front is empty"),
         ([[np.nan, 1]], None, "NaN or infinity"),
         ([1, 2], None, "shape"),
+        ([[-1e308, 1], [1e308, 0]], None, "larger units"),
         *(([[0, 1], [1, 0]], w, "weights must be 2") for w in ([1], [0, 0], [-1, 2], [np.nan, 1], "ab", 3)),
     ],
 )
