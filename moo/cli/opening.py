@@ -18,7 +18,7 @@ from moo.dashboard.state import history_setups
 from moo.dashboard.state.histories import OpenHistory, Origin
 from moo.dashboard.state.setup import Setup
 from moo.figures.style import LANES
-from moo.files.histories.from_table import Answers
+from moo.files.histories.from_table import ColumnAnswers
 from moo.files.histories.long_table import read_long_table
 from moo.files.histories.recording import MAX_HISTORY_NUMBERS
 from moo.files.points import AmbiguousTable
@@ -85,7 +85,7 @@ def read_files(
                 if not saved_file.is_saved_run(name, stream.read(64)):
                     table = read_long_table(stream, options.reading, MAX_HISTORY_NUMBERS)
                     columns = (column_names(table, each) for each in (options.objectives, options.maximise))
-                    answers = Answers(
+                    answers = ColumnAnswers(
                         next(columns), next(columns), generation, evaluations, options.skip_bad_rows
                     )
                     histories += history_file.histories_in(table, name, options.reading, answers, problem)

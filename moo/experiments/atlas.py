@@ -23,7 +23,7 @@ ATLAS_INDICATORS = ("igd", "igd_plus", "gap")  # all are distances, so their rat
 
 
 @dataclass(frozen=True)
-class Detail:
+class AtlasDetail:
     title: str
     pop_size: int
     generations: int
@@ -35,10 +35,13 @@ class Detail:
         return f"{self.seeds} seeds, {self.pop_size} solutions and {self.generations} generations"
 
 
-DETAILS = {"coarse": Detail("Coarse", 40, 100, 8), "fine": Detail("Fine", 100, 250, 20, with_pymoo=True)}
+DETAILS = {
+    "coarse": AtlasDetail("Coarse", 40, 100, 8),
+    "fine": AtlasDetail("Fine", 100, 250, 20, with_pymoo=True),
+}
 
 
-def atlas_spec(algorithm: str, detail: Detail, *, normalise: bool = False) -> dict[str, Any]:
+def atlas_spec(algorithm: str, detail: AtlasDetail, *, normalise: bool = False) -> dict[str, Any]:
     """With the schemes that are loaded, a user's own among them."""
     schemes = [name for name in SELECTIONS if detail.with_pymoo or not name.startswith(pymoo_extra.PREFIX)]
     shared = {"name": algorithm, "pop_size": detail.pop_size, "normalise": normalise}

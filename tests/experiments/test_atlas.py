@@ -8,7 +8,7 @@ from moo.dashboard.slides.atlas_tiles import atlas_tiles
 from moo.dashboard.slides.lab import atlas_algorithms
 from moo.dashboard.state import url
 from moo.experiments.analysis.atlas import Atlas
-from moo.experiments.atlas import DETAILS, Detail, atlas_plan, atlas_spec
+from moo.experiments.atlas import DETAILS, AtlasDetail, atlas_plan, atlas_spec
 from moo.experiments.execution.trial import RunResult
 from moo.experiments.results import Results
 from moo.experiments.running import executor, run_plan
@@ -76,7 +76,7 @@ def test_a_users_scheme_gets_a_column_and_its_cell_links_to_the_run_that_it_show
 
     monkeypatch.setitem(moo.SELECTIONS, "first", Scheme(About("first", "First come", ""), first))
     monkeypatch.setitem(moo.SELECTIONS, "broken", Scheme(About("broken", "Broken", ""), lambda cut: 1 / 0))
-    plan = small_plan(Detail("Tiny", 8, 6, 3), ["5 objectives"], ["farthest", "first", "broken"])
+    plan = small_plan(AtlasDetail("Tiny", 8, 6, 3), ["5 objectives"], ["farthest", "first", "broken"])
     atlas = Atlas(run_plan(plan, None, executor(1), list), "igd")
     heads, (_, _, ours, broken), *_ = atlas_tiles(atlas, finished=True, extra_query={})
     assert [head.title for head in heads[2:]] == ["First come", "Broken"]

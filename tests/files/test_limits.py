@@ -26,13 +26,13 @@ CAP = 64 * 2**20
 READ = f"""
 import pathlib, sys, tracemalloc
 import openpyxl, psutil
-from moo.files.histories.from_table import Answers, from_table
+from moo.files.histories.from_table import ColumnAnswers, from_table
 from moo.files.histories.long_table import read_long_table
 from moo.files.points import ReadOptions, read_table
 from moo.files.small_text import small_text, toml_table
 def history(path):  # with a lower limit than an upload's, to be quick
     with path.open("rb") as file:
-        from_table(read_long_table(file, ReadOptions(), 200_000), "It", Answers(), max_numbers=200_000)
+        from_table(read_long_table(file, ReadOptions(), 200_000), "It", ColumnAnswers(), max_numbers=200_000)
 def toml(path):
     toml_table(small_text(path, "spec"), "It")
 READERS = {{".toml": toml, ".xlsx": read_table, ".log": history}}

@@ -39,7 +39,7 @@ def generation(ours: PymooAlgorithm, before: PymooState | None, context: Context
     problem = TheirProblem(context, algorithm)
     try:
         settings = snapshot.digest(algorithm)
-        fresh = snapshot.Fresh(_set_up(algorithm, problem, first), settings)
+        fresh = snapshot.FreshAlgorithm(_set_up(algorithm, problem, first), settings)
         if before is not None:
             fresh.restore(before.snapshot)
         number = algorithm.n_iter or 1

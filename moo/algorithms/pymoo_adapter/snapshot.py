@@ -26,7 +26,7 @@ _NOT_STORED = {"off", "display", "output", "sampling", "problem", "pop_size", "n
 _CONTAINERS = {"list": list, "tuple": tuple, "set": set}
 
 
-class Fresh:
+class FreshAlgorithm:
     """An algorithm that was just set up, with a record of its attributes at that moment."""
 
     def __init__(self, algorithm: Any, settings: str) -> None:
@@ -55,7 +55,7 @@ class Fresh:
         content, algorithm = json.loads(text), self._algorithm
         if content["settings"] != self._digest:
             raise ValueError("the run was made with other settings, or with another version of pymoo")
-        reader = _Reader(data, algorithm.random_state, content["individuals"])
+        reader = _SnapshotReader(data, algorithm.random_state, content["individuals"])
         widths = {((len(each.X), *np.shape(each.X)[1:]), each.F.shape) for each in reader.individuals}
         if widths != {((algorithm.problem.n_var,), (algorithm.problem.n_obj,))}:
             raise ValueError("its stored solutions do not fit the problem")
@@ -174,7 +174,7 @@ class _Writer:
         return self._rows.setdefault(individual, len(self._rows))
 
 
-class _Reader:
+class _SnapshotReader:
     def __init__(self, data: bytes, generator: np.random.Generator, columns: dict[str, Any]) -> None:
         self._data, self._generator = data, generator
         read = {key: self.read(column) for key, column in columns.items()}

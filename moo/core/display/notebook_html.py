@@ -12,7 +12,7 @@ _MAX_DOTS = 300
 _LEFT, _TOP, _WIDTH, _HEIGHT = 76, 8, 200, 140  # of a scatter's axes, in pixels
 
 
-class Bold(str):
+class BoldText(str):
     """A table's cell that stands out."""
 
 
@@ -77,5 +77,5 @@ def scatter(names: Sequence[str], points: Floats | None, true_front: Floats | No
 
 def _cell(tag: str, value: object) -> str:
     text = escape(f"{value:.5g}" if isinstance(value, float) else str(value))
-    content = f"<b>{text}</b>" if isinstance(value, Bold) else text
+    content = f"<b>{text}</b>" if isinstance(value, BoldText) else text
     return f'<{tag} style="text-align: left; padding: 0.2em 0.6em">{content}</{tag}>'

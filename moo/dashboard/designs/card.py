@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from moo.core.arrays import Floats
+from moo.core.messages import join_words
 from moo.core.variables import Integer, Real
 from moo.dashboard.designs.columns import DesignColumn, number
-from moo.dashboard.designs.price import listed, prices
+from moo.dashboard.designs.price import prices
 from moo.dashboard.designs.roles import roles
 from moo.dashboard.designs.table import Designs, of_solutions
 from moo.figures.player.drawings import Drawing
@@ -63,7 +64,7 @@ def _picture(drawing: Drawing, value: NDArray[Any]) -> dict[str, Any]:
     every = drawing.outline(np.ones(len(value))) if drawing.kind == "set" else np.empty((0, 2))
     return {
         "kind": drawing.kind,
-        "title": ": ".join(filter(None, [drawing.title, listed(list(drawing.maps))])),
+        "title": ": ".join(filter(None, [drawing.title, join_words(list(drawing.maps))])),
         "box": f"{left} {-top} {right - left} {top - bottom}",
         "all": path(every),
         "chosen": path(drawing.outline(value.astype(np.float64))),
@@ -117,7 +118,7 @@ def nothing_feasible(runs: Sequence[Run]) -> str:
         return "There is no design to choose, because every evaluation failed. Check the problem's functions."
     constraints = of_solutions(run, nearest).of_kind("constraint")
     margins = [_margin(each, 0) for each in constraints if each.cells[0] > 0]
-    broken = listed([f"{each['name']} (margin {each['value']})" for each in margins[:4]])
+    broken = join_words([f"{each['name']} (margin {each['value']})" for each in margins[:4]])
     return (
         "There is no design to choose, because none is feasible. The nearest one breaks "
         f"{broken or 'a constraint'}. Loosen the constraints, widen the bounds, or raise the budget."

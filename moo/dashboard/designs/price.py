@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from moo.core.arrays import Floats
+from moo.core.messages import join_words
 from moo.dashboard.designs.columns import DesignColumn, number
 from moo.dashboard.designs.table import Designs
 from moo.selection.choice import ScaledFront
@@ -34,15 +35,7 @@ def prices(designs: Designs, row: int) -> Iterator[str]:
         if len(worse) > MAX_COSTS:
             costs.append(f"smaller losses in {len(worse) - MAX_COSTS} more")
         where = "" if other is None else f" (design {other})"
-        yield f"{_change(objectives[j], row, change[j])} costs {listed(costs) or 'nothing'}{where}."
-
-
-def listed(words: list[str]) -> str:
-    """
-    >>> listed(["a"]), listed(["a", "b", "c"])
-    ('a', 'a, b and c')
-    """
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+        yield f"{_change(objectives[j], row, change[j])} costs {join_words(costs) or 'nothing'}{where}."
 
 
 def _neighbour(F: Floats, front: ScaledFront, here: Floats, j: int, step: float) -> tuple[Floats, int | None]:

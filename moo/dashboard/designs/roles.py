@@ -9,9 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from moo.core.arrays import Floats
-from moo.core.messages import plural
+from moo.core.messages import join_words, plural
 from moo.dashboard.designs.columns import DesignColumn, number
-from moo.dashboard.designs.price import listed
 from moo.dashboard.designs.table import Designs
 
 MIN_DESIGNS = 5
@@ -90,7 +89,7 @@ def _array_sentence(column: DesignColumn, cells: NDArray[Any]) -> str:
 
 def _some(names: list[str], most: int) -> str:
     more = [f"{len(names) - most:,} more"] if len(names) > most + 1 else names[most:]
-    return listed([*names[:most], *more]) or "none"
+    return join_words([*names[:most], *more]) or "none"
 
 
 def _spread(column: DesignColumn, values: Floats) -> float:

@@ -7,8 +7,7 @@ import numpy as np
 
 from moo.core.arrays import Bools
 from moo.core.dominance import nondominated
-from moo.core.messages import plural
-from moo.dashboard.designs.price import listed
+from moo.core.messages import join_words, plural
 from moo.dashboard.designs.table import Designs
 from moo.figures.style import TRUTH
 from moo.files.points.thinning import TooMany, thinned
@@ -80,7 +79,7 @@ def _compromise(designs: Designs, front: ScaledFront, weights: Sequence[float]) 
     box = (np.array([front.ideal, corner]) * designs.signs).tolist()
     objectives = designs.of_kind("objective")
     most = [each.title for each, weight in zip(objectives, weights, strict=True) if weight == max(weights)]
-    pace = "equally in all objectives" if len(most) == len(weights) else f"most slowly in {listed(most)}"
+    pace = "equally in all objectives" if len(most) == len(weights) else f"most slowly in {join_words(most)}"
     sentence = f"The dashed box grows from the ideal point, {pace}, and touches this design first."
     return Suggestion("Best compromise", sentence, [row], *_COMPROMISE, box=box)
 

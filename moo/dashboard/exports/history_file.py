@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 from moo.core.problem import Problem
 from moo.dashboard.state.histories import OpenHistory, Origin
 from moo.figures.style import LANES
-from moo.files.histories.from_table import Answers, from_table
+from moo.files.histories.from_table import ColumnAnswers, from_table
 from moo.files.histories.recording import MAX_HISTORY_NUMBERS
 from moo.files.points import ReadOptions, Table
 from moo.runs.recorded.building import recorded_run
@@ -17,7 +17,7 @@ def histories_in(
     table: Table,
     name: str,
     reading: ReadOptions,
-    answers: Answers,
+    answers: ColumnAnswers,
     problem: Problem | None = None,
     max_numbers: int = MAX_HISTORY_NUMBERS,
 ) -> list[OpenHistory]:

@@ -115,7 +115,7 @@ class ResultTable:
         return self.markdown()
 
     def _repr_html_(self) -> str:
-        rows = [[html.Bold(each.text) if each.best else each.text for each in row] for row in self.rows]
+        rows = [[html.BoldText(each.text) if each.best else each.text for each in row] for row in self.rows]
         return html.display(
             self.title,
             *map(html.paragraph, [self.verdict, *self.warnings]),

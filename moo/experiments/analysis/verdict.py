@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moo.core.arrays import Floats
-from moo.core.messages import plural
+from moo.core.messages import join_words, plural
 from moo.experiments.analysis.statistics import ALPHA, SampleComparison, compare_all, friedman, p_text
 from moo.experiments.plan import Cell
 from moo.experiments.results import Results
@@ -112,7 +112,7 @@ def _score(value: float, digits: int = 3) -> str:
 def without_rivals(algorithm: str, averages: Mapping[str, float], measure: str, seeds: int) -> str:
     scores = [f"{_score(value)} on {problem}" for problem, value in averages.items()]
     return (
-        f"Over {plural(seeds, 'seed')}, {algorithm} has a {measure} of {_joined(scores[:_MAX_NAMED])}. "
+        f"Over {plural(seeds, 'seed')}, {algorithm} has a {measure} of {join_words(scores[:_MAX_NAMED])}. "
         "Add a second algorithm to compare it with."
     )
 
@@ -182,8 +182,4 @@ def budget_warnings(results: Results, cells: Iterable[Cell]) -> list[str]:
 def _problems(some: Sequence[str], of: int) -> str:
     if len(some) == of > 1:
         return "both problems" if of == 2 else f"all {of} problems"
-    return _joined(some) if len(some) <= _MAX_NAMED else f"{len(some)} of {of} problems"
-
-
-def _joined(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+    return join_words(some) if len(some) <= _MAX_NAMED else f"{len(some)} of {of} problems"

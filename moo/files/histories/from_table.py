@@ -35,7 +35,7 @@ _MAX_OPTIONS = 1000  # of a variable that is text
 
 
 @dataclass(frozen=True)
-class Answers:
+class ColumnAnswers:
     """What the user says about a table's columns. Whatever is None is found from the table."""
 
     objectives: Sequence[str | int] | None = None
@@ -48,7 +48,7 @@ class Answers:
 def from_table(
     table: Table,
     title: str,
-    answers: Answers,
+    answers: ColumnAnswers,
     problem: Problem | None = None,
     max_numbers: int = MAX_HISTORY_NUMBERS,
 ) -> list[Recording]:
@@ -91,7 +91,7 @@ def from_table(
 
 
 def _objectives(
-    roles: Roles, answers: Answers, problem: Problem | None, notes: list[str]
+    roles: Roles, answers: ColumnAnswers, problem: Problem | None, notes: list[str]
 ) -> tuple[list[Column], Floats]:
     table, names = roles.table, problem.objective_names if problem else None
     inferred = None if problem else inferred_objectives(roles)

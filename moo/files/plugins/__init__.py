@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from moo.algorithms import ALGORITHMS
-from moo.files.plugins.entries import Entry, findings
+from moo.files.plugins.entries import PluginEntry, findings
 from moo.files.plugins.script import Script
 from moo.problems import PROBLEMS
 from moo.selection import SELECTIONS
@@ -20,7 +20,7 @@ _CATALOGUES: dict[str, dict[str, Any]] = {
     "algorithm": ALGORITHMS,
     "selection": SELECTIONS,
 }
-_loaded: dict[Script, list[Entry]] = {}
+_loaded: dict[Script, list[PluginEntry]] = {}
 _fingerprints: dict[Script, str] = {}
 _lock = threading.RLock()  # a cluster's worker may have several threads
 
@@ -55,7 +55,7 @@ def fingerprint(kind: str, name: str) -> str | None:
     return _fingerprints[script] if script else None
 
 
-def _load(script: Script) -> list[Entry]:
+def _load(script: Script) -> list[PluginEntry]:
     with _lock:
         if script in _loaded:
             return _loaded[script]
@@ -80,8 +80,8 @@ def _origin(kind: str, name: str) -> Script | None:
     return next(owners, None)
 
 
-def _check_names(script: Script, found: list[Entry]) -> None:
-    seen: dict[tuple[str, str], Entry] = {}
+def _check_names(script: Script, found: list[PluginEntry]) -> None:
+    seen: dict[tuple[str, str], PluginEntry] = {}
     for each in found:
         if (first := seen.setdefault((each.kind, each.name), each)) is not each:
             owner = script.place(first.variable)

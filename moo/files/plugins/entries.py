@@ -21,14 +21,14 @@ from moo.selection.scheme import Scheme
 _NAME = re.compile(r"\w[\w-]{0,39}")
 
 
-class Entry(NamedTuple):
+class PluginEntry(NamedTuple):
     kind: str
     name: str
     entry: Any  # as its catalogue holds it
     variable: str
 
 
-def findings(script: Script, module: ModuleType) -> list[Entry]:
+def findings(script: Script, module: ModuleType) -> list[PluginEntry]:
     """A variable that starts with an underscore is left out, and so is a second name for the same thing."""
     public = {id(value): name for name, value in reversed(vars(module).items()) if not name.startswith("_")}
     values = {name: vars(module)[name] for name in reversed(public.values())}
@@ -44,7 +44,7 @@ def findings(script: Script, module: ModuleType) -> list[Entry]:
             continue
         try:
             if added := _entry(module, variable, value):
-                found.append(Entry(added[0], _checked(added[1].about), added[1], variable))
+                found.append(PluginEntry(added[0], _checked(added[1].about), added[1], variable))
         except Exception as error:
             words = str(error) if type(error) is ValueError else cause(error)
             raise ValueError(f"{script.place(variable)}, {variable}: {words}") from error

@@ -14,7 +14,7 @@ from moo.core.messages import quote
 from moo.core.problem import Problem
 from moo.files.histories import libraries
 from moo.files.histories.data_frame import frame_table
-from moo.files.histories.from_table import Answers, from_table
+from moo.files.histories.from_table import ColumnAnswers, from_table
 from moo.files.histories.long_table import read_long_table
 from moo.files.histories.recording import MAX_HISTORY_NUMBERS, Recording
 from moo.files.points import ReadOptions, Table
@@ -57,7 +57,7 @@ def from_history(
     if isinstance(source, Run):
         return source if named is None else with_problem(source, named)
     column = evaluations if isinstance(evaluations, str) else None
-    answers = Answers(
+    answers = ColumnAnswers(
         objectives, maximise if maximize is None else maximize, generation, column, skip_bad_rows
     )
     if (found := _table(source, ReadOptions(header, separator, decimal, encoding, sheet))) is not None:
@@ -98,7 +98,7 @@ def _table(source: Any, options: ReadOptions) -> tuple[Table, str] | None:
     return read_long_table(io.BytesIO(data), options, MAX_HISTORY_NUMBERS), "History"
 
 
-def _from_object(source: Any, answers: Answers, problem: Problem | None) -> Recording:
+def _from_object(source: Any, answers: ColumnAnswers, problem: Problem | None) -> Recording:
     if answers.generation or answers.evaluations:
         raise ValueError("Only a table has columns to name. Leave out generation= and evaluations=.")
     if hasattr(source, "get_trials"):

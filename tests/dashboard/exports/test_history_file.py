@@ -12,7 +12,7 @@ from moo.dashboard.exports.python import python
 from moo.dashboard.player import run_cache
 from moo.dashboard.state import history_setups, url
 from moo.dashboard.state.workspace import Workspace
-from moo.files.histories.from_table import Answers
+from moo.files.histories.from_table import ColumnAnswers
 from moo.files.points import ReadOptions, read_table
 from moo.runs.recorded.stand_ins import RecordedProblem
 from tests.dashboard.exports.cases import linked
@@ -32,7 +32,7 @@ def log(problem="zdt1", names=("f1", "f2"), n_var=30, variables=True):
 
 def opened(frame, **answers):
     table = read_table(frame.to_csv(index=False).encode())
-    return history_file.histories_in(table, "log.csv", ReadOptions(), Answers(**answers))
+    return history_file.histories_in(table, "log.csv", ReadOptions(), ColumnAnswers(**answers))
 
 
 def test_a_history_plays_beside_the_live_run_on_one_budget_of_evaluations():

@@ -15,7 +15,7 @@ from moo.dashboard.ui.points import TITLES, TableAnswers, TableState, ask_how_to
 from moo.dashboard.ui.runs.page_state import RunPageState
 from moo.dashboard.ui.widgets import escape_markdown
 from moo.figures.style import LANES
-from moo.files.histories.from_table import Answers
+from moo.files.histories.from_table import ColumnAnswers
 from moo.files.histories.long_table import read_long_table
 from moo.files.points import ReadOptions, Table
 from moo.files.points.objectives import usual_objectives
@@ -44,7 +44,9 @@ class _HistoryTable(TableState):
             maximise = given.maximise and tuple(
                 n for n in given.maximise if not objectives or n in objectives
             )
-            answers = Answers(objectives, maximise, given.generation, given.evaluations, given.skip_bad_rows)
+            answers = ColumnAnswers(
+                objectives, maximise, given.generation, given.evaluations, given.skip_bad_rows
+            )
             try:
                 found = history_file.histories_in(
                     table, self.title, self.reading, answers, max_numbers=history_file.MAX_UPLOAD_NUMBERS
