@@ -45,7 +45,7 @@ export default class Designs {
       },
     };
     this.scatter = new Scatter(this.part("scatter"), Plotly, this.listener);
-    this.rows = new Rows(this.part("table"), this.listener);
+    this.rows = new Rows(this.part("table"), this.listener, signal);
     this.part("clear").addEventListener("click", () => {
       for (const column of this.#table.columns) column.limit = [null, null];
       this.#limited("");

@@ -1,5 +1,6 @@
 // The sortable table of the designs that are left. Only the rows in sight exist, so that any number is quick.
 
+import { onKeys } from "../keys/keys.js";
 import { element } from "../player/dom.js";
 
 const DRAWN = 24;
@@ -11,19 +12,18 @@ export class Rows {
   #glyphs = new Map();
 
   /** `listener` hears `hovered(row)` and `chose(row)`. */
-  constructor(section, listener) {
+  constructor(section, listener, signal) {
     this.section = section;
     const rowOf = ({ target }) => target.closest("tr")?.row ?? null;
     section.addEventListener("scroll", () => this.#draw());
     section.addEventListener("click", (event) => rowOf(event) !== null && listener.chose(rowOf(event)));
     section.addEventListener("pointerover", (event) => listener.hovered(rowOf(event)));
     section.addEventListener("pointerleave", () => listener.hovered(null));
-    section.addEventListener("keydown", (event) => {
-      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-      const row = step && this.#listed[this.#listed.indexOf(this.#chosen) + step];
-      if (step) event.preventDefault();
+    const step = (by) => () => {
+      const row = this.#listed[this.#listed.indexOf(this.#chosen) + by];
       if (row !== undefined) listener.chose(row);
-    });
+    };
+    onKeys({ rowAbove: step(-1), rowBelow: step(1) }, signal, section);
   }
 
   load(table) {

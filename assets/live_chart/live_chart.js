@@ -1,6 +1,7 @@
 // A chart that takes new data in place. Streamlit's own is rebuilt for each change, and is blank meanwhile.
 
 import { inked, readTheme, themed } from "../player/theme.js";
+import { KeyboardPoints } from "./keyboard_points.js";
 import { openLink } from "./links.js";
 
 export default class LiveChart {
@@ -10,6 +11,7 @@ export default class LiveChart {
 
   constructor(root, Plotly, _key, signal) {
     Object.assign(this, { root, Plotly, plot: root.querySelector(".plot") });
+    this.points = new KeyboardPoints(root, Plotly, (point) => this.#clicked(point), signal);
     const sizes = new ResizeObserver(() => this.#draw());
     sizes.observe(root);
     signal.addEventListener("abort", () => {
@@ -36,6 +38,7 @@ export default class LiveChart {
     const { data, layout } = JSON.parse(figure);
     const traces = data.map((trace) => inked(trace, theme));
     this.Plotly.react(plot, traces, withAllAxes(themed(layout, theme, root)), config);
+    this.points.offer(traces, this.#message.clickable);
     if (!this.#listening) plot.on("plotly_click", ({ points }) => this.#clicked(points[0]));
     this.#listening = true;
   }

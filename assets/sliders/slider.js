@@ -120,14 +120,11 @@ export class Slider {
 
   #key(event) {
     const { scale, scale: { step } } = this;
-    const place = scale.place(this.#value);
     const value = {
       ArrowLeft: scale.onStep(this.#value - step),
       ArrowDown: scale.onStep(this.#value - step),
       ArrowRight: scale.onStep(this.#value + step),
       ArrowUp: scale.onStep(this.#value + step),
-      PageDown: scale.value(place - 0.1),
-      PageUp: scale.value(place + 0.1),
       Home: scale.value(0),
       End: scale.value(1),
     }[event.key];

@@ -2,12 +2,14 @@
 
 import { addressBar } from "../player/address.js";
 import { element } from "../player/dom.js";
-import { editPoints } from "./editor.js";
+import { Editor } from "./editor.js";
 import { Grid } from "../player/charts/grid.js";
+import { stops } from "../player/transport/stops.js";
 import { Transport } from "../player/transport/transport.js";
 import { same } from "../player/charts/viewport.js";
 
 const SLIDE_MS = 1800; // milliseconds on each picture: long enough to read its caption
+const MAX_CLICKS = 20; // a clicker takes more steps than this in growing strides, as it does a run
 
 /** Points and their numbers pile up in a narrow chart, and get lost in a wide one. */
 function sized({ marker, ...trace }, width, zoom) {
@@ -26,6 +28,7 @@ export default class Slides {
   #playing = false;
   #timer = null;
   #drawn = null;
+  #editors = null;
 
   constructor(root, Plotly, name, signal) {
     this.root = root;
@@ -41,8 +44,8 @@ export default class Slides {
       finish: () => this.#go(this.#slide.last),
       back: () => this.#go(step() - 1),
       forward: () => this.#go(step() + 1),
-      nextPoint: () => this.grid.clickNext(1),
-      previousPoint: () => this.grid.clickNext(-1),
+      advance: () => this.#jump(1),
+      goBack: () => this.#jump(-1),
       seek: (position) => this.#go(position),
     });
   }
@@ -55,17 +58,12 @@ export default class Slides {
     this.#slide = slide;
     this.#showLink(slide.link);
     grid.followTheme();
-    if (rebuilt) {
-      grid.build(spaces(slide), { across: slide.charts.length, around: 200, subject: slide.subject });
-      for (const chart of grid.charts) {
-        chart.notes = chart.element.appendChild(element("div", { class: "notes" }));
-        editPoints(chart, () => this.#slide.editable, (edit) => this.onRequest({ edit }));
-      }
-    }
+    if (rebuilt) this.#build(spaces(slide));
     slide.charts.forEach(({ space, lane, title, caption, scores }, at) => {
       const chart = grid.charts[at];
       Object.assign(chart, { space, moment: slide.readout });
       chart.label(lane, title);
+      chart.editor.cover.hidden = !slide.editable;
       const pairs = scores.flatMap(([name, value, best]) => [
         element("dt", {}, name),
         element("dd", { class: best ? "best" : "" }, value),
@@ -80,7 +78,24 @@ export default class Slides {
     this.#scheduleNext();
   }
 
+  #build(spaces) {
+    const { grid } = this;
+    this.#editors?.abort();
+    const { signal } = this.#editors = new AbortController();
+    grid.build(spaces, { across: spaces.length, around: 200, subject: this.#slide.subject });
+    for (const chart of grid.charts) {
+      chart.notes = chart.element.appendChild(element("div", { class: "notes", tabindex: 0 }));
+      chart.editor = new Editor(
+        chart,
+        () => this.#slide.editable,
+        (edit) => this.onRequest({ edit }),
+        signal,
+      );
+    }
+  }
+
   #destroy() {
+    this.#editors?.abort();
     clearTimeout(this.#timer);
   }
 
@@ -89,6 +104,16 @@ export default class Slides {
     this.#playing = playing;
     if (step !== (this.#wanted ?? this.#slide.step)) this.onRequest({ step: this.#wanted = step });
     this.#scheduleNext();
+  }
+
+  /** Goes to the clicker's next stop, or with -1 the one before. It is false if there is none. */
+  #jump(direction) {
+    const { last } = this.#slide;
+    const now = this.#wanted ?? this.#slide.step;
+    const all = last > MAX_CLICKS ? stops(0, last) : [...Array(last + 1).keys()];
+    const stop = direction > 0 ? all.find((each) => each > now) : all.findLast((each) => each < now);
+    if (stop !== undefined) this.#go(stop);
+    return stop !== undefined || this.#wanted !== null; // the end has to be seen before a lesson is left
   }
 
   #scheduleNext() {

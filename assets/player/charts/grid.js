@@ -3,6 +3,8 @@
 import { Chart } from "./chart.js";
 import { fillLegend } from "./legend.js";
 import { inked, readTheme } from "../theme.js";
+import { onKeys } from "../../keys/keys.js";
+import { viewActions } from "./keyboard_view.js";
 import { same, Viewport } from "./viewport.js";
 
 const MIN_HEIGHT = 230; // of a chart in pixels, below which the page scrolls instead
@@ -29,6 +31,12 @@ export class Grid {
     // The page's height changes when a notice above the player comes or goes.
     const page = root.closest("[data-testid=stMainBlockContainer]");
     if (page) this.#observer.observe(page);
+    const focused = () => this.charts.find(({ element }) => element.contains(document.activeElement));
+    onKeys({
+      nextPoint: () => this.#clickNext(1),
+      previousPoint: () => this.#clickNext(-1),
+      ...viewActions(() => focused() ?? this.charts[0], this),
+    }, signal);
     addEventListener("resize", () => this.#fit(), { signal });
     signal.addEventListener("abort", () => {
       this.#observer.disconnect();
@@ -61,6 +69,7 @@ export class Grid {
           if (space.kind.scene) this.listener.turned?.();
         },
       });
+      chart.element.tabIndex = 0; // so that the keys can zoom each chart
       this.#observer.observe(chart.frame);
       return chart;
     });
@@ -102,8 +111,15 @@ export class Grid {
     for (const { space } of this.charts) this.viewport(space).zoom = null;
   }
 
+  /** Draws the charts with a zoom or a camera that was set from outside. */
+  viewChanged() {
+    this.revision++;
+    this.listener.changed();
+    if (this.#scene) this.listener.turned?.();
+  }
+
   /** Clicks the next point, or with -1 the one before, for those who have no mouse. */
-  clickNext(direction) {
+  #clickNext(direction) {
     const points = new Map(); // the same solution may be in two charts
     for (const trace of this.charts.flatMap(({ plot }) => plot.data ?? [])) {
       for (const row of rowsOf(trace)) points.set(`${trace.meta?.lane ?? 0} ${row}`, [trace, row]);

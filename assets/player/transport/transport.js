@@ -1,27 +1,8 @@
 // The transport bar and its keys.
 
+import { onKeys } from "../../keys/keys.js";
 import { setText } from "../dom.js";
 import { Scrubber } from "./scrubber.js";
-
-const KEYS = {
-  " ": "toggle",
-  ArrowLeft: "back",
-  ArrowRight: "forward",
-  Home: "restart",
-  End: "finish",
-  "+": "faster",
-  "=": "faster",
-  "-": "slower",
-  n: "nextPoint",
-  p: "previousPoint",
-};
-const TYPING = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [aria-expanded=false])";
-const OWN_ARROWS =
-  "input:not([type=checkbox]), select, [role=slider], [role=tab], [role=radio], [role=grid] *";
-// Once clicked, these have no use for the arrows, and a lecturer will want to step next.
-const DONE_WHEN_CLICKED =
-  "[role=radio], [role=tab], .st-key-lesson-controls :is([role=slider], [type=range])";
-const OWN_SPACE = "input:not([type=range]), select, button, summary";
 
 export class Transport {
   /** `actions` has a function for each button and key, and `seek(position)`. They wait for `ready()`. */
@@ -37,40 +18,12 @@ export class Transport {
       );
     };
     actions = { ...actions, faster: () => shift(1), slower: () => shift(-1) };
-    const act = (name, ...values) => ready() && actions[name](...values);
+    const act = (name, ...values) => ready() ? actions[name](...values) : undefined;
     for (const button of root.querySelectorAll("[data-do]")) {
       button.addEventListener("click", () => act(button.dataset.do), { signal });
     }
     this.scrubber = new Scrubber(find(".scrubber"), signal, (position) => act("seek", position));
-    this.#hearKeys(root, act, { signal, capture: true });
-  }
-
-  /** A control that was reached by keyboard keeps its keys. One that was clicked leaves Space to us. */
-  #hearKeys(root, act, options) {
-    let clicked = true;
-    addEventListener("pointerdown", () => clicked = true, options);
-    root.addEventListener(
-      "change",
-      ({ target }) => clicked && target.matches("select") && target.blur(),
-      options,
-    );
-    const ours = ({ key, target, altKey, ctrlKey, metaKey }) => {
-      if (!KEYS[key] || altKey || ctrlKey || metaKey || document.querySelector("[aria-modal=true]")) {
-        return false;
-      }
-      if (target.matches(TYPING)) return false;
-      return target === this.scrubber.input || (clicked && target.matches(DONE_WHEN_CLICKED)) ||
-        (key === " " ? clicked || !target.matches(OWN_SPACE) : !target.matches(OWN_ARROWS));
-    };
-    for (const type of ["keydown", "keyup"]) { // a button is pressed as Space comes up
-      addEventListener(type, (event) => {
-        clicked &&= event.key !== "Tab";
-        if (!ours(event)) return;
-        event.preventDefault();
-        event.stopPropagation();
-        if (type === "keydown") act(KEYS[event.key]);
-      }, options);
-    }
+    onKeys(Object.fromEntries(Object.keys(actions).map((name) => [name, () => act(name)])), signal);
   }
 
   get speed() {

@@ -5,6 +5,7 @@ from pathlib import Path
 from moo.dashboard.app_files import ASSETS
 
 FOLDER = ASSETS / "player"
+_WITHOUT_PLOTLY = ("sliders", "page_tools")
 
 
 def folder(name: str) -> Path:
@@ -18,9 +19,8 @@ def read(name: str) -> str:
 
 
 def bridge(name: str) -> str:
-    """Streamlit's entry point: the component's own, or else the player's."""
-    own = folder(name) / "bridge.js"
-    return (own if own.exists() else FOLDER / "bridge.js").read_text(encoding="utf-8")
+    """Streamlit's entry point for a component."""
+    return read("plain_bridge.js" if name in _WITHOUT_PLOTLY else "bridge.js")
 
 
 def body(name: str) -> str:
@@ -29,4 +29,8 @@ def body(name: str) -> str:
 
 def styles(last: str) -> str:
     sheets = ("player", "board/board", "fronts/gap_strip", "fronts/baseline", "design_card", last)
-    return "".join(read(f"{sheet}.css") for sheet in sheets)
+    return key_styles() + "".join(read(f"{sheet}.css") for sheet in sheets)
+
+
+def key_styles() -> str:
+    return (ASSETS / "keys" / "keys.css").read_text(encoding="utf-8")

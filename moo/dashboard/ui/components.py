@@ -73,6 +73,8 @@ def _register(name: str, scripts: str) -> ComponentRenderer:
 def _styles(name: str) -> str:
     if name in ("live_chart", "sliders"):  # a page has many, and they use nothing of the player's
         return markup.read(f"{name}.css")
+    if name == "page_tools":
+        return markup.key_styles() + markup.read("page_tools.css")
     return markup.styles("slides" if name == "player" else name)
 
 

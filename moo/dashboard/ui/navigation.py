@@ -8,6 +8,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from moo.dashboard.app_files import APP_ROOT, ASSETS
 from moo.dashboard.ui import components, presenting
+from moo.dashboard.ui.page_tools import page_tools
 
 PAGES = {
     "explore": "Explore",
@@ -39,7 +40,11 @@ def navigate() -> None:
             components.preload()
     st.session_state["page_changed"] = st.session_state.get("page") != page.title
     st.session_state["page"] = page.title
-    presenting.offer(went_back=_went_back(), page_changed=st.session_state["page_changed"])
+    with st.container(key="present-button", horizontal=True, vertical_alignment="center", wrap=False):
+        tools = st.container(width="content")
+        presenting.offer(went_back=_went_back(), page_changed=st.session_state["page_changed"])
+        with tools:
+            page_tools()
     token = _navigating.set(True)
     try:
         page.run()

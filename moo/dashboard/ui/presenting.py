@@ -13,16 +13,15 @@ def offer(*, went_back: bool, page_changed: bool) -> None:
     if went_back or (page_changed and asked is not None):
         st.session_state[KEY] = (asked or "").lower() in ("true", "1", "yes")
     on = bool(query())
-    with st.container(key="present-button"):
-        st.button(  # with no tooltip, which would stay open over a lesson's Next button
-            "End presentation" if on else "Present",
-            type="tertiary",
-            on_click=st.session_state.__setitem__,
-            args=(KEY, not on),
-            key="present-toggle",
-        )
-        if on:
-            st.html(ASSETS / "present.css")
+    st.button(  # with no tooltip, which would stay open over a lesson's Next button
+        "End presentation" if on else "Present",
+        type="tertiary",
+        on_click=st.session_state.__setitem__,
+        args=(KEY, not on),
+        key="present-toggle",
+    )
+    if on:
+        st.html(ASSETS / "present.css")
 
 
 def query() -> dict[str, str]:

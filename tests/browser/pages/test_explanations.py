@@ -81,7 +81,7 @@ def test_a_click_among_all_schemes_opens_two_of_them_pick_by_pick(dashboard):
 def test_points_are_added_moved_and_deleted_with_the_mouse_and_travel_in_the_url(dashboard):
     dashboard.open("/selection?own=0,1;0.2,0.6;0.5,0.3;1,0&keep=2")
     with dashboard.changing("data-serial"):
-        dashboard.page.get_by_text("Edit with the mouse").click()
+        dashboard.page.get_by_text("Edit in the chart").click()
     click_at(dashboard, (0.8, 0.1))
     click_at(dashboard, (0.2, 0.6), to=(0.3, 0.5), plot=1)
     click_at(dashboard, (0.5, 0.3))

@@ -181,7 +181,7 @@ def seed(lab_state: LabState) -> None:
 
 
 def editors(lab_state: LabState) -> None:
-    """The mouse for two objectives, and a table for the keyboard and for three."""
+    """The chart for two objectives, and a table for exact values and for three."""
     F = lab_state.pool.F
     count, n_obj = F.shape
     # Edited points travel in the link, which holds no names, signs or labels.
@@ -193,7 +193,7 @@ def editors(lab_state: LabState) -> None:
         small
         and n_obj == 2
         and lab_state.setup.view == "picks"
-        and st.toggle("Edit with the mouse", key=lab_state.key("editing", False))
+        and st.toggle("Edit in the chart", key=lab_state.key("editing", False))
     )
     if not small:
         st.caption(f"Pools of up to {MAX_OWN_POINTS} points and three objectives can be edited.")

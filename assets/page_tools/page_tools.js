@@ -1,0 +1,33 @@
+// What every page has beside Present: the list of keys, the QR code, and the keys that act on the whole page.
+
+import { onKeys } from "../keys/keys.js";
+import { pageTurns } from "./page_turns.js";
+import { QrCode } from "./qr_code.js";
+
+export default class PageTools {
+  /** Tells Python something. */
+  send = () => {};
+
+  #presenting = false;
+
+  constructor(root, signal) {
+    this.button = root.querySelector(".show-code");
+    this.code = new QrCode((link) => this.send("link", link), signal);
+    this.button.addEventListener("click", () => this.code.toggle(), { signal });
+    onKeys({
+      ...pageTurns(),
+      qrCode: () => this.#presenting && this.code.toggle(),
+      endPresenting: ({ repeat }) => this.#presenting && !repeat && this.#endPresenting(),
+    }, signal);
+  }
+
+  receive({ presenting, code }) {
+    this.#presenting = presenting;
+    this.button.hidden = !presenting;
+    this.code.receive(code);
+  }
+
+  #endPresenting() {
+    document.querySelector(".st-key-present-toggle button").click();
+  }
+}
