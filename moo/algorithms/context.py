@@ -1,16 +1,17 @@
 """The one place where an algorithm evaluates solutions and draws random numbers."""
 
 import math
+from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
 
 from moo.algorithms.explain.recording import Record
-from moo.core.arrays import Floats
+from moo.core.arrays import Floats, Ints
 from moo.core.calls.evaluation_log import EvaluationLog, Source
 from moo.core.dominance import violation_of, violations
 from moo.core.population import Population, State
-from moo.core.problem import Problem
+from moo.core.problem import Evaluated, Problem
 from moo.problems.black_box import BlackBox
 
 
@@ -43,11 +44,6 @@ class Context:
         self.evaluations = 0
         self.failed = 0
         self.record = record  # only while the step is replayed to explain it
-
-    @property
-    def is_direct(self) -> bool:
-        """Whether `probe` only calls the problem and counts, which a compiled loop can do by itself."""
-        return self.log is None and self.space.is_box
 
     @cached_property
     def known_solutions(self) -> set[bytes]:
@@ -125,9 +121,11 @@ class Context:
     def _recorded(self, log: EvaluationLog, X: Floats) -> tuple[Floats, Floats]:
         if self.evaluations + len(X) > self.budget:
             raise BudgetSpent
-        source = self.source or (lambda X, places: self._problem.evaluate_in_parts(X))
-        values = log.results(self.evaluations, X, source)
-        return values[:, : self._problem.n_obj].copy(), values[:, self._problem.n_obj :].copy()
+        values, n_obj = log.results(self.evaluations, X, self.source or self._in_parts), self._problem.n_obj
+        return values[:, :n_obj].copy(), values[:, n_obj:].copy()
+
+    def _in_parts(self, X: Floats, places: Ints) -> Iterator[Evaluated]:
+        return self._problem.evaluate_in_parts(X)
 
 
 def _with_logarithmic_bounds(problem: Problem) -> Problem:

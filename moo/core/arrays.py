@@ -26,6 +26,13 @@ def as_rows(values: ArrayLike, name: str, columns: int | None = None) -> Floats:
     return table
 
 
+def as_writable(table: Floats) -> Floats:
+    """The table, or a copy if it is read-only or strided. A kernel would be compiled again for those."""
+    return (
+        table if table.flags.carray and table.dtype == np.float64 else np.array(table, np.float64, order="C")
+    )
+
+
 def unit_scaled(F: Floats) -> Floats:
     """Scale each column to [0, 1]. A flat column becomes 0."""
     least = F.min(axis=0)

@@ -50,13 +50,12 @@ class BlackBox(Problem):
 
     def evaluate_one(self, x: Floats) -> Outcome:
         """As `evaluate_in_parts` for one solution, in this process. It reports no progress."""
-        result = self.workers.result_here(self.argument(x), 1 if self.vectorized else None)
-        if not isinstance(result, Raised):
-            values = result[0] if len(result) == 1 else _joined(result)
-            return values if self.column_signs is None else values * self.column_signs, ""
-        if not (self.catch and result.in_function):
-            raise _with_advice(result)
-        return [np.nan] * (self.n_obj + self.n_con), result.cause
+        workers = self.workers
+        result = workers.result_here(self.argument(x), workers.every_function, 1 if self.vectorized else None)
+        if isinstance(result, Raised):
+            return self._failure(result, self.n_obj + self.n_con)
+        values = result[0] if len(result) == 1 else _joined(result)
+        return values if self.column_signs is None else values * self.column_signs, ""
 
     def gathered(self, X: Floats, which: tuple[int, ...], columns: int, counted: bool = True) -> Floats:
         """The results of some of the functions, side by side."""
@@ -68,12 +67,37 @@ class BlackBox(Problem):
     def parts(self, X: Floats, which: tuple[int, ...], columns: int, counted: bool) -> Iterator[Evaluated]:
         if not len(X):
             return iter(())
+        if not self.workers.parallel:
+            return self._here(X, which, columns, counted)
         if self.vectorized:
             return self._tables(X, which, columns, counted)
         return self._jobs(X, None, which, columns, counted, [])
 
+    def _here(self, X: Floats, which: tuple[int, ...], columns: int, counted: bool) -> Iterator[Evaluated]:
+        size, result_here = len(X) if self.vectorized else 1, self.workers.result_here
+        for place, argument in enumerate(self.arguments(X)):
+            rows = slice(None) if self.vectorized else place
+            result = result_here(argument, which, size if self.vectorized else None)
+            if not isinstance(result, Raised):
+                yield Evaluated(rows, result[0] if len(result) == 1 else _joined(result))
+            else:
+                failure = self._failure(result, columns)
+                if size > 1:  # one exception would fail all rows, so they are tried again one by one
+                    for i in range(size):
+                        for part in self._here(X[i : i + 1], which, columns, counted):
+                            yield part._replace(rows=slice(i, i + 1))
+                    return
+                yield Evaluated(rows, *failure)
+            progress.report(size if counted else 0)
+
+    def _failure(self, raised: Raised, columns: int) -> Outcome:
+        """Raises the exception, unless it counts as a failed evaluation."""
+        if not (self.catch and raised.in_function):
+            raise _with_advice(raised)
+        return [np.nan] * columns, raised.cause
+
     def _tables(self, X: Floats, which: tuple[int, ...], columns: int, counted: bool) -> Iterator[Evaluated]:
-        size = -(-len(X) // _PARTS) if self.workers.parallel else len(X)
+        size = -(-len(X) // _PARTS)
         pieces = [slice(start, min(start + size, len(X))) for start in range(0, len(X), size)]
         alone: list[int] = []
         yield from self._jobs(X, pieces, which, columns, counted, alone)

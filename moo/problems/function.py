@@ -162,7 +162,9 @@ class FunctionProblem(BlackBox):
         return [X] if self.vectorized else list(X)
 
     def argument(self, x: Floats) -> Any:
-        return super().argument(x) if self._named or self.vectorized else x
+        if self._named:
+            return super().argument(x)
+        return x[None] if self.vectorized else x
 
     def objectives(self, X: Floats) -> Floats:
         return self.gathered(X, (0,), self.n_obj) * self._signs

@@ -1,4 +1,7 @@
-"""A loop gives the same run compiled, in Python for a user's function, and while it is explained."""
+"""A loop gives the same run compiled, with a user's function, and in Python while it is explained."""
+
+import gc
+import weakref
 
 import numpy as np
 import pytest
@@ -37,6 +40,40 @@ def assert_same(a, b):
 def test_a_users_function_gives_the_run_of_the_compiled_problem(name, values, problem):
     algorithm = moo.get_algorithm(name, pop_size=12, **values)
     assert_same(*(moo.Run(each, algorithm).until(10) for each in (problem, as_function(problem))))
+
+
+@pytest.mark.parametrize("kind", [ZeroDivisionError, KeyboardInterrupt])
+@pytest.mark.parametrize("name", ["moead-de", "mosass"])
+def test_an_exception_in_a_loop_ends_the_calls_and_the_run_resumes(name, kind):
+    calls = []
+
+    def f(x):
+        calls.append(x)
+        if len(calls) == 12:
+            raise kind
+        return x[0], 1 - x[0] + x[1]
+
+    problem, algorithm = moo.from_function(f, [0, 0], [1, 1], n_obj=2), moo.get_algorithm(name, pop_size=8)
+    run = moo.Run(problem, algorithm)
+    with pytest.raises(kind):
+        run.step()
+    assert len(calls) == 12
+    assert run.until(3).evaluations == len(calls) - 1
+    assert_same(run, moo.Run(problem, algorithm).until(3))
+
+
+def test_an_exception_in_a_loop_leaks_no_array():
+    class Failing(moo.PROBLEMS["zdt1"]):
+        def objectives(self, X):
+            return super().objectives(X) if len(X) > 1 else 1 / 0
+
+    run = moo.Run(Failing(), moo.get_algorithm("moead-de", pop_size=8))
+    with pytest.raises(ZeroDivisionError):
+        run.step()
+    bounds = weakref.ref(run.problem.lower)
+    del run
+    gc.collect()
+    assert bounds() is None
 
 
 @pytest.mark.parametrize("problem", ["zdt3", "schaffer", "tnk", AWKWARD], ids=str)

@@ -1,8 +1,8 @@
 """Generations in which each child is evaluated before the next one is made.
 
-Such a generation is a plain function under `@loop`, whose last argument is the context. For a built-in or
-a typed problem it runs compiled. For a user's function, for discrete variables and for an explanation,
-the same source runs in Python. So it may call only kernels, and Python only under
+Such a generation is a plain function under `@loop`, whose last argument is the context. It runs compiled,
+and calls back to Python if the problem is a user's function. For discrete variables, for a log scale and
+for an explanation, the same source runs in Python. So it may call only kernels, and Python only under
 `if recorder is not None`, which the compiler leaves out.
 """
 
@@ -15,6 +15,7 @@ from moo.algorithms.context import Context
 from moo.core import progress
 from moo.core.arrays import Floats, Ints
 from moo.core.dominance import violation_of
+from moo.core.jit.callbacks import pointers_to
 from moo.core.jit.kernels import COMPILING, Function, in_kernels, inline_kernel, kernel
 from moo.core.jit.pointers import call
 from moo.core.jit.rng import address_of
@@ -35,12 +36,15 @@ def loop(function: Function) -> Function:
     @wraps(function)
     def run(*arguments: Any) -> object:
         context: Context = arguments[-1]
-        can_compile = COMPILING and context.is_direct and not context.record
-        problem = context.problem.compiled() if can_compile else None
-        if problem is None:
+        if not COMPILING or context.record or not context.space.is_box:
             return function(*arguments)
-        counts = np.zeros(2, np.intp)
-        result = compiled(*arguments[:-1], CompiledContext(problem, address_of(context.rng), counts))
+        problem, rng, counts = context.problem, address_of(context.rng), np.zeros(2, np.intp)
+        direct = problem.compiled() if context.log is None else None
+        if direct is None:  # each evaluation passes through the context, which counts it
+            with pointers_to(context.probe_one, problem.n_var, problem.n_obj) as pointers:
+                in_python = CompiledProblem(problem.lower, problem.upper, problem.n_obj, 1, *pointers)
+                return compiled(*arguments[:-1], CompiledContext(in_python, rng, counts))
+        result = compiled(*arguments[:-1], CompiledContext(direct, rng, counts))
         evaluations, failed = counts.tolist()
         context.evaluations += evaluations
         context.failed += failed

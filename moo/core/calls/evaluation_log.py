@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from moo.core import progress
-from moo.core.arrays import Floats, Ints
+from moo.core.arrays import Floats, Ints, as_writable
 from moo.core.jit.kernels import inline_kernel
 from moo.core.problem import Evaluated
 
@@ -85,7 +85,7 @@ class EvaluationLog:
 def keys_of(X: Floats) -> Keys:
     """A hash of each row's first eight digits, since processors differ in the last. Saved runs hold these."""
     keys = np.empty(len(X), np.uint32)
-    _fill_keys(keys, np.array(X, np.float64, order="C"), _multipliers(X.shape[1]))
+    _fill_keys(keys, as_writable(X), _multipliers(X.shape[1]))
     return keys
 
 

@@ -30,7 +30,7 @@ class Function:
     read: Callable[..., Any]
 
 
-@dataclass(slots=True)  # a frozen one takes three times as long to make
+@dataclass(frozen=True)
 class Job:
     """One solution, or for vectorized functions a table of them."""
 
@@ -81,20 +81,15 @@ class Workers:
     def parallel(self) -> bool:
         return self._workers is not None
 
+    def result_here(self, argument: Any, which: tuple[int, ...], rows: int | None) -> list[Any] | Raised:
+        """The result of one job, in this process."""
+        return _run(self._functions, argument, which, rows)
+
     def results(self, jobs: Sequence[Job], stopped: Callable[[], bool]) -> Results:
-        """Each job's position, with a result for each of its functions, as soon as the job ends.
+        """Each job's position, with a result for each of its functions, as soon as a worker ends it.
 
         Once `stopped` says so, no more jobs start. Those that are under way still arrive.
         """
-        if self.parallel:
-            return self._in_parallel(jobs, stopped)
-        return ((place, _run(self._functions, job)) for place, job in enumerate(jobs) if not stopped())
-
-    def result_here(self, argument: Any, rows: int | None) -> list[Any] | Raised:
-        """The result of every function for one argument, in this process."""
-        return _run(self._functions, Job(argument, self.every_function, rows))
-
-    def _in_parallel(self, jobs: Sequence[Job], stopped: Callable[[], bool]) -> Results:
         executor, shipped = self._executor(), _Shipped(self._functions)
         positions: dict[Future[Any], int] = {}
         try:
@@ -196,13 +191,15 @@ def _run_in_own_process(job: Job) -> list[Any] | Raised:
 
 def _run_shipped(shipped: _Shipped, job: Job, token: str) -> list[Any] | Raised:
     with np.errstate(all="ignore"):  # as in the run's own thread
-        return _run(shipped.functions, job)
+        return _run(shipped.functions, job.argument, job.which, job.rows)
 
 
-def _run(functions: Sequence[Function], job: Job) -> list[Any] | Raised:
+def _run(
+    functions: Sequence[Function], argument: Any, which: tuple[int, ...], rows: int | None
+) -> list[Any] | Raised:
     """Each function gets its own copy of the arrays, since it may change them."""
-    results, argument = [], job.argument
-    for index in job.which:
+    results = []
+    for index in which:
         function = functions[index]
         try:
             if isinstance(argument, dict):
@@ -213,7 +210,7 @@ def _run(functions: Sequence[Function], job: Job) -> list[Any] | Raised:
         except (Exception, SystemExit) as error:
             return Raised(error, cause(error))
         try:
-            results.append(function.read(returned) if job.rows is None else function.read(returned, job.rows))
+            results.append(function.read(returned) if rows is None else function.read(returned, rows))
         except ValueError as error:
             return Raised(error, str(error), in_function=False)
     return results

@@ -11,7 +11,7 @@ import numba
 import numpy as np
 from numba.extending import lower_builtin, type_callable
 
-from moo.core.arrays import Floats
+from moo.core.arrays import Floats, as_writable
 from moo.core.jit.kernels import COMPILING, inline_kernel
 
 RowKernel = Callable[..., None]
@@ -33,9 +33,7 @@ class Pointer(NamedTuple):
 def map_rows(kernel: RowKernel, X: Floats, columns: int, constants: Floats = NO_CONSTANTS) -> Floats:
     """The kernel's result for each row of X."""
     table = np.empty((len(X), columns))
-    if X.dtype != table.dtype or not X.flags.carray:  # a read-only X, for one, would compile `_fill` again
-        X = np.array(X, np.float64, order="C")
-    _fill(table, X, _address(kernel, len(constants) > 0), constants)
+    _fill(table, as_writable(X), _address(kernel, len(constants) > 0), constants)
     return table
 
 
