@@ -8,7 +8,7 @@ from tests.browser import driver
 def browser():
     with sync_playwright() as playwright:
         try:
-            launched = driver.launch(playwright)
+            launched = driver.launch(playwright, "--process-per-site", "--js-flags=--no-flush-bytecode")
         except FileNotFoundError as reason:
             pytest.skip(str(reason))
         yield launched
@@ -20,8 +20,14 @@ def address():
         yield address
 
 
+@pytest.fixture(scope="session")
+def shared_process(browser, address):
+    """One tab stays open, so that later tabs share its process and the scripts that it has compiled."""
+    driver.Dashboard(browser, address).page.goto(f"{address}/_stcore/health")
+
+
 @pytest.fixture
-def dashboard(browser, address):
+def dashboard(browser, address, shared_process):
     """A tab in which any console error, Python exception or request off the host fails the test."""
     tab = driver.Dashboard(browser, address)
     yield tab

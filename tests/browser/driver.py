@@ -17,7 +17,10 @@ from playwright.sync_api import Browser, ConsoleMessage, Locator, Playwright, ex
 ROOT = Path(__file__).resolve().parents[2]
 TIMEOUT_MS = 90_000  # milliseconds: a first run compiles, and a test machine may be busy
 MOO = ("-m", "moo", "--no-browser", "--port")
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge")
+_NAMES = (
+    "chromium-headless-shell",  # first, because it draws no window around a page and so is faster
+    *("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge"),
+)
 _FLAGS = (
     # WebGL without a graphics card, and everything else drawn directly, which is then faster.
     *("--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing"),
@@ -33,12 +36,12 @@ def find_chromium(playwright: Playwright) -> str | None:
     return next(filter(None, map(shutil.which, candidates)), None)
 
 
-def launch(playwright: Playwright) -> Browser:
+def launch(playwright: Playwright, *flags: str) -> Browser:
     executable = find_chromium(playwright)
     if executable is None:
         raise FileNotFoundError("No Chromium: put one on the path, or name it in MOO_CHROMIUM.")
     expect.set_options(timeout=TIMEOUT_MS)
-    return playwright.chromium.launch(executable_path=executable, args=_FLAGS)
+    return playwright.chromium.launch(executable_path=executable, args=(*_FLAGS, *flags))
 
 
 @contextmanager
