@@ -3,6 +3,7 @@
 import { onKeys } from "../keys/keys.js";
 import { pageTurns } from "./page_turns.js";
 import { QrCode } from "./qr_code.js";
+import { makeScrollingBoxesFocusable } from "./scrolling_boxes.js";
 
 export default class PageTools {
   /** Tells Python something. */
@@ -14,6 +15,7 @@ export default class PageTools {
     this.button = root.querySelector(".show-code");
     this.code = new QrCode((link) => this.send("link", link), signal);
     this.button.addEventListener("click", () => this.code.toggle(), { signal });
+    makeScrollingBoxesFocusable(signal);
     onKeys({
       ...pageTurns(),
       qrCode: () => this.#presenting && this.code.toggle(),
