@@ -10,6 +10,7 @@ from moo.algorithms.explain.recording import Record
 from moo.core.arrays import Floats, Ints
 from moo.core.calls.evaluation_log import EvaluationLog, Source
 from moo.core.dominance import violation_of, violations
+from moo.core.jit.rng import generator
 from moo.core.population import Population, State
 from moo.core.problem import Evaluated, Problem
 from moo.problems.black_box import BlackBox
@@ -40,7 +41,7 @@ class Context:
         self.problem = _with_logarithmic_bounds(problem) if len(self.space.logarithmic) else problem
         self.seed = seed  # of the run
         self.generation = generation  # the one being made
-        self.rng = np.random.Generator(np.random.PCG64(np.array([seed, generation], np.uint32)))
+        self.rng = generator(seed, generation)
         self.evaluations = 0
         self.failed = 0
         self.record = record  # only while the step is replayed to explain it

@@ -6,15 +6,18 @@ from moo.algorithms.context import Context
 from moo.algorithms.explain.one_to_one import record_one_to_one
 from moo.algorithms.operators.differential import (
     MIXED_WITH_MUTANT,
-    binomial_crossover,
+    binomial_mask,
     crossover_share_parameter,
     difference_weight_parameter,
+    mix,
     repair,
     repair_parameter,
     three_others,
 )
 from moo.algorithms.operators.survival import Selecting, no_worse
 from moo.core.about import About
+from moo.core.arrays import Bools, Floats, Ints
+from moo.core.jit.kernels import kernel
 from moo.core.population import State
 
 ABOUT = About(
@@ -52,11 +55,11 @@ class GDE3(Selecting[State]):
 
     def step(self, state: State, context: Context) -> State:
         parents = state.population
-        base, a, b = parents.X.take(three_others(self.pop_size, context.rng), axis=0)
-        mutants = base + self.difference_weight * (a - b)  # DE/rand/1
-        U = binomial_crossover(parents.X, mutants, context, self.crossover_share)  # …/bin
+        others = three_others(self.pop_size, context.rng)
+        crossed = binomial_mask(*parents.X.shape, self.crossover_share, context.rng)
+        U = _trials(parents.X, others, self.difference_weight, crossed)
         if context.record:
-            context.record.breeding(MIXED_WITH_MUTANT, parents, base, a, b)
+            context.record.breeding(MIXED_WITH_MUTANT, parents, *parents.X[others])
         trials = context.evaluate(repair(U, context, self.repair))
         replaces = no_worse(trials, parents)  # the trial weakly dominates its parent
         if context.record:
@@ -64,3 +67,12 @@ class GDE3(Selecting[State]):
             record_one_to_one(context.record, parents, trials, replaces, rule)
         candidates = (parents + trials)[np.concatenate((~replaces, replaces | ~no_worse(parents, trials)))]
         return State(self.survive(candidates, self.pop_size, context))  # back to N
+
+
+@kernel
+def _trials(X: Floats, others: Ints, weight: float, crossed: Bools) -> Floats:
+    """DE/rand/1/bin."""
+    U = np.empty(X.shape)
+    for i in range(len(X)):
+        mix(U[i], X[i], X[others[0, i]], X[others[1, i]], X[others[2, i]], weight, crossed[i])
+    return U

@@ -10,6 +10,7 @@ from moo.algorithms.operators.differential import (
     binomial_mask,
     crossover_share_parameter,
     difference_weight_parameter,
+    mix,
     repair_parameter,
     repair_row,
     three_others,
@@ -80,7 +81,7 @@ def _generation(
     size, u = len(crossed), np.empty(X.shape[1])
     for i in range(size):
         base, a, b = _best_first(F, violation, others[0, i], others[1, i], others[2, i])
-        _mix(u, X[i], X[base], X[a], X[b], weight, crossed[i])
+        mix(u, X[i], X[base], X[a], X[b], weight, crossed[i])
         repair_row(u, context.problem.lower, context.problem.upper, repair, context.rng)
         if record is not None:
             record.breeding(MIXED_WITH_MUTANT, X[[i]], X[[base]], X[[a]], X[[b]])
@@ -96,10 +97,3 @@ def _best_first(F: Floats, violation: Floats, base: int, a: int, b: int) -> tupl
     if compare(F[b], violation[b], F[base], violation[base]) > 0:
         base, b = b, base
     return base, a, b
-
-
-@inline_kernel
-def _mix(u: Floats, x: Floats, base: Floats, a: Floats, b: Floats, weight: float, crossed: Bools) -> None:
-    """Make u the trial of x: the mutant where it is crossed, and x elsewhere."""
-    for k in range(len(u)):
-        u[k] = base[k] + weight * (a[k] - b[k]) if crossed[k] else x[k]

@@ -18,8 +18,8 @@ from moo.algorithms.operators.variation import (
     mutations_parameter,
 )
 from moo.core.about import About
-from moo.core.arrays import Floats, Ints
-from moo.core.jit.kernels import inline_kernel
+from moo.core.arrays import Floats, Ints, column_ranges
+from moo.core.jit.kernels import inline_kernel, kernel
 from moo.core.parameter import parameter
 from moo.core.population import Population, State
 from moo.core.problem import Problem
@@ -86,7 +86,7 @@ class MSOPS2(Selecting[MSOPS2State]):
 
     def step(self, state: MSOPS2State, context: Context) -> MSOPS2State:
         parents = state.population
-        mates = state.store.X[nearer_of_two(parents, state.store, context.rng)]
+        mates = state.store.X.take(nearer_of_two(parents, state.store, context.rng), axis=0)
         X = crossover(parents.X.copy(), mates, context, self.crossover_rate, self.crossover_index, both=False)
         children = context.evaluate(mutation(X, context, self.mutations, self.mutation_index))
         store = best_of(state.store + children)
@@ -95,7 +95,7 @@ class MSOPS2(Selecting[MSOPS2State]):
         targets = np.concatenate((state.targets, children.F[children.feasible]))
         if len(targets) > self.pop_size:
             # Between unit vectors, the nearest is the one at the smallest angle.
-            directions = unit_length(targets - targets.min(axis=0))
+            directions = unit_length(targets - column_ranges(targets)[0])
             targets = targets[truncation.thin(Cut(directions, self.pop_size, targets[:0], context.rng)).kept]
         return MSOPS2State(
             self.fittest(parents + children, targets, context.record), store=store, targets=targets
@@ -125,16 +125,26 @@ class MSOPS2(Selecting[MSOPS2State]):
 def nearer_of_two(members: Population, store: Population, rng: np.random.Generator) -> Ints:
     """For each member the nearer of two stored solutions, in objective or in decision space by a coin."""
     drawn = rng.integers(len(store), size=(2, len(members)))
-    in_F = np.square(store.F.take(drawn, axis=0) - members.F).sum(axis=2)
-    in_X = np.square(store.X.take(drawn, axis=0) - members.X).sum(axis=2)
-    first, second = np.where((rng.random(len(members)) < 0.5) & ~members.failed, in_F, in_X)
-    return np.where(first <= second, drawn[0], drawn[1])
+    by_objectives = (rng.random(len(members)) < 0.5) & ~members.failed
+    return np.where(by_objectives, _nearer(members.F, store.F, drawn), _nearer(members.X, store.X, drawn))
+
+
+@kernel
+def _nearer(points: Floats, stored: Floats, drawn: Ints) -> Ints:
+    nearer = np.empty(len(points), np.intp)
+    for i in range(len(points)):
+        a, b, to_a, to_b = drawn[0, i], drawn[1, i], 0.0, 0.0
+        for k in range(points.shape[1]):
+            to_a += (stored[a, k] - points[i, k]) ** 2
+            to_b += (stored[b, k] - points[i, k]) ** 2
+        nearer[i] = a if to_a <= to_b else b
+    return nearer
 
 
 def log_fitness(F: Floats, targets: Floats, power: float) -> Floats:
     """The logarithm of each row's least ratio to a column's best score; for the best, to the second."""
-    least = F.min(axis=0)
-    span = F.max(axis=0) - least
+    least, greatest = column_ranges(F)
+    span = greatest - least
     span[span == 0] = 1.0
     g, v = (np.maximum((rows - least) / span, LEAST_WEIGHT) for rows in (F, targets))
     v = unit_length(v)

@@ -65,6 +65,8 @@ class NSGA2(Selecting[NSGA2State]):
         children = context.evaluate(mutation(X, context, self.mutations, self.mutation_index))  # Qₜ
         candidates = parents + children  # Rₜ
         ranks = candidates.ranks()  # fast-non-dominated-sort, section III-A
-        kept = self.survivors(candidates, ranks, self.pop_size, context)  # Pₜ₊₁
-        crowding = crowding_in_fronts(candidates, ranks, last=ranks[kept[-1]])
+        chosen = self.select(candidates, ranks, self.pop_size, context)
+        kept = chosen.kept  # Pₜ₊₁
+        known = chosen.scores if self.selection == "crowding" and not self.normalise else None
+        crowding = crowding_in_fronts(candidates, ranks, ranks[kept[-1]], known)
         return NSGA2State(candidates[kept], ranks=ranks[kept], crowding=crowding[kept])

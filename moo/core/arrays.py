@@ -33,8 +33,14 @@ def as_writable(table: Floats) -> Floats:
     )
 
 
+def column_ranges(F: Floats) -> tuple[Floats, Floats]:
+    """The least and the greatest value in each column. NumPy is slow down the columns of a narrow table."""
+    columns = F.T.copy()
+    return np.minimum.reduce(columns, 1), np.maximum.reduce(columns, 1)
+
+
 def unit_scaled(F: Floats) -> Floats:
     """Scale each column to [0, 1]. A flat column becomes 0."""
-    least = F.min(axis=0)
-    span = F.max(axis=0) - least
+    least, greatest = column_ranges(F)
+    span = greatest - least
     return (F - least) / np.where(span > 0, span, 1.0)

@@ -19,8 +19,10 @@ class Population:
     tags: Ints | None = None  # only while a step is explained: each row's place among its candidates, or -1
 
     def __post_init__(self) -> None:
-        for array in (self.X, self.F, self.violation):
-            array.setflags(False)  # type: ignore[call-arg]  # `write`, three times as slow by keyword
+        # The argument is `write`, which is three times as slow by keyword.
+        self.X.setflags(False)  # type: ignore[call-arg]
+        self.F.setflags(False)  # type: ignore[call-arg]
+        self.violation.setflags(False)  # type: ignore[call-arg]
 
     def __len__(self) -> int:
         return len(self.X)
@@ -28,12 +30,15 @@ class Population:
     def __getitem__(self, rows: Ints | Bools | slice | list[int]) -> "Population":
         tags = None if self.tags is None else self.tags[rows]
         if isinstance(rows, np.ndarray):  # the same, but faster
-            pick = np.ndarray.compress if rows.dtype == np.bool_ else np.ndarray.take
-            return Population(pick(self.X, rows, 0), pick(self.F, rows, 0), self.violation[rows], tags)
+            places = rows.nonzero()[0] if rows.dtype.kind == "b" else rows
+            return Population(self.X.take(places, 0), self.F.take(places, 0), self.violation[rows], tags)
         return Population(self.X[rows], self.F[rows], self.violation[rows], tags)
 
     def __add__(self, other: "Population") -> "Population":
-        return Population.joined((self, other))
+        if self.tags is not None or other.tags is not None:
+            return Population.joined((self, other))
+        X, F = np.concatenate((self.X, other.X)), np.concatenate((self.F, other.F))
+        return Population(X, F, np.concatenate((self.violation, other.violation)))
 
     @staticmethod
     def joined(parts: Sequence["Population"]) -> "Population":

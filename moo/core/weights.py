@@ -6,7 +6,7 @@ from math import comb
 
 import numpy as np
 
-from moo.core.arrays import Floats, Ints
+from moo.core.arrays import Floats, Ints, as_writable
 from moo.core.jit.kernels import kernel
 
 # A zero weight counts as this in a Tchebycheff score, so that the other objectives still break ties.
@@ -68,23 +68,29 @@ def lengths(rows: Floats) -> Floats:
 
 def nearest_directions(points: Floats, weights: Floats) -> Ints:
     """For each point, the weight at the smallest angle from the origin. The first wins a tie."""
-    return _largest_projections(np.array(points, order="C"), np.array(unit_length(weights).T, order="C"))
+    return largest_projections(points, unit_length(weights))
+
+
+def largest_projections(points: Floats, lines: Floats) -> Ints:
+    """`nearest_directions`, for weights that have unit length already."""
+    return _largest_projections(np.array(points.T, order="C"), as_writable(lines))
 
 
 @kernel
-def _largest_projections(points: Floats, columns: Floats) -> Ints:
-    nearest = np.zeros(len(points), np.intp)
-    projection = np.zeros(columns.shape[1])
-    for i in range(len(points)):
+def _largest_projections(columns: Floats, lines: Floats) -> Ints:
+    """The inner loops go over the points, so that the processor takes several at a time."""
+    size = columns.shape[1]
+    nearest, largest, projection = np.empty(size, np.intp), np.empty(size), np.empty(size)
+    for i in range(size):
+        nearest[i], largest[i], projection[i] = 0, -np.inf, 0.0
+    for w in range(len(lines)):
         for j in range(len(columns)):
-            value, column = points[i, j], columns[j]
-            for w in range(len(projection)):
-                projection[w] += value * column[w]
-        largest = -np.inf
-        for w in range(len(projection)):
-            if projection[w] > largest:
-                nearest[i], largest = w, projection[w]
-            projection[w] = 0.0
+            value = lines[w, j]
+            for i in range(size):
+                projection[i] += columns[j, i] * value
+        for i in range(size):
+            nearest[i] = w if projection[i] > largest[i] else nearest[i]
+            largest[i], projection[i] = max(largest[i], projection[i]), 0.0
     return nearest
 
 

@@ -43,18 +43,21 @@ def _truncate(neighbours: _Neighbours, removed: Ints, nearest: Ints, squared: Fl
     """`nearest` is the place of each point's nearest neighbour in its list, and `squared` how far it is."""
     columns, present, order, _, _ = neighbours
     for turn in range(len(removed)):
-        loser = -1
+        least = np.inf
         for i in range(len(present)):
             if present[i]:
                 if turn == 0 or not present[order[i, nearest[i]]]:
                     nearest[i] = _next_neighbour(neighbours, i, nearest[i])
                     squared[i] = _squared(columns, i, order[i, nearest[i]])
-                if (
-                    loser < 0
-                    or squared[i] < squared[loser]
-                    or (squared[i] == squared[loser] and _more_crowded(neighbours, nearest, i, loser))
-                ):
-                    loser = i
+                least = min(least, squared[i])
+        loser = -1
+        for i in range(len(present)):
+            if (
+                squared[i] == least
+                and present[i]
+                and (loser < 0 or _more_crowded(neighbours, nearest, i, loser))
+            ):
+                loser = i
         removed[turn] = loser
         present[loser] = False
 

@@ -23,7 +23,7 @@ def test_crossover_draws_children_as_pymoo_does(context):
     sbx = pytest.importorskip("pymoo.operators.crossover.sbx")
     A, B = np.tile([-0.9, 0, 2, 1], (DRAWS, 1)), np.tile([0.5, 2.9, 2.1, -1], (DRAWS, 1))
     box, column = (context.problem.lower, context.problem.upper), np.ones((DRAWS, 1))
-    ours = variation.simulated_binary_crossover(A, B, 1.0, 2.0, *box, context.rng)
+    ours = variation.simulated_binary_crossover(A, B, 2, 1.0, 2.0, *box, context.rng)
     theirs = sbx.cross_sbx(
         np.array([A, B]), *box, 2 * column, column / 2, column / 2, random_state=np.random.default_rng(2)
     )

@@ -51,6 +51,10 @@ def repair_variable(x: float, lower: float, upper: float, rule: int, redrawn: fl
 @drawing_kernel
 def repair_row(x: Floats, lower: Floats, upper: Floats, rule: int, rng: np.random.Generator) -> None:
     """One solution, repaired in place."""
+    if rule == CLIP:  # a loop that draws nothing takes several variables at a time
+        for k in range(len(x)):
+            x[k] = min(max(x[k], lower[k]), upper[k])
+        return
     for k in range(len(x)):
         redrawn = lower[k] + (upper[k] - lower[k]) * uniform(rng) if rule == REDRAW else 0.0
         x[k] = repair_variable(x[k], lower[k], upper[k], rule, redrawn)
@@ -65,6 +69,14 @@ def _repair_rows(X: Floats, lower: Floats, upper: Floats, rule: int, rng: np.ran
 def binomial_crossover(X: Floats, mutants: Floats, context: Context, share: float = 0.5) -> Floats:
     """Each variable comes from the row's mutant with the chance `share`, and one does for certain."""
     return np.where(binomial_mask(len(X), X.shape[1], share, context.rng), mutants, X)
+
+
+@inline_kernel
+def mix(u: Floats, x: Floats, base: Floats, a: Floats, b: Floats, weight: float, crossed: Bools) -> None:
+    """Make u the trial of x: the mutant base + F (a − b) where it is crossed, and x elsewhere."""
+    for k in range(len(u)):
+        mutant, own = base[k] + weight * (a[k] - b[k]), x[k]
+        u[k] = mutant if crossed[k] else own
 
 
 @drawing_kernel

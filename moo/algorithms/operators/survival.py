@@ -1,5 +1,6 @@
 """Who stays: the part of an algorithm that any selection scheme plugs into, and the simpler rules."""
 
+import math
 from copy import deepcopy
 from dataclasses import dataclass
 from typing import ClassVar
@@ -17,6 +18,7 @@ from moo.core.population import Population, State
 from moo.core.problem import Problem
 from moo.selection import SELECTIONS, cut_fronts
 from moo.selection.crowding import crowding_distance
+from moo.selection.scheme import Selection
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -46,6 +48,10 @@ class Selecting(Algorithm[S]):
 
     def survivors(self, candidates: Population, ranks: Ints, count: int, context: Context) -> Ints:
         """The rows that `survive`, for an algorithm that ranks in its own way or needs the rows."""
+        return self.select(candidates, ranks, count, context).kept
+
+    def select(self, candidates: Population, ranks: Ints, count: int, context: Context) -> Selection:
+        """The `survivors`, with the scores that the scheme gave."""
         rng = deepcopy(context.rng) if context.record else context.rng
         chosen = cut_fronts(
             candidates.F, ranks, count, SELECTIONS[self.selection], self.normalise, context.rng
@@ -54,7 +60,7 @@ class Selecting(Algorithm[S]):
             context.record.add_scheme_call(
                 SchemeCall(candidates, ranks, self.ranking, self.selection, self.normalise, rng, chosen)
             )
-        return chosen.kept
+        return chosen
 
     def thin(self, front: Population, count: int, context: Context) -> Population:
         """At most `count` members of a single front."""
@@ -76,13 +82,21 @@ class Selecting(Algorithm[S]):
         return [*super().notes(problem), *([note] if note else [])]
 
 
-def crowding_in_fronts(population: Population, ranks: Ints, last: int | None = None) -> Floats:
-    """Each member's crowding distance within its own rank. It is 0 if infeasible, or past the `last` rank."""
+def crowding_in_fronts(
+    population: Population, ranks: Ints, last: int | None = None, known: Floats | None = None
+) -> Floats:
+    """Each member's crowding distance within its own rank. It is 0 if infeasible, or past the `last` rank.
+
+    `known` has the distances in a front that was thinned by them, and NaN for the other members.
+    """
     crowding = np.zeros(len(population))
     for front in set(ranks[population.feasible].tolist()):
         if last is None or front <= last:
             members = (ranks == front).nonzero()[0]
-            crowding[members] = crowding_distance(population.F.take(members, axis=0))
+            if known is None or math.isnan(known[members[0]]):
+                crowding[members] = crowding_distance(population.F.take(members, axis=0))
+            else:
+                crowding[members] = known[members]
     return crowding
 
 

@@ -59,16 +59,17 @@ def crossover(
     if len(context.space.whole):
 
         def real(A: Floats, B: Floats, lower: Floats, upper: Floats) -> Floats:
-            return simulated_binary_crossover(A, B, 1.0, index, lower, upper, rng)
+            return simulated_binary_crossover(A, B, 2, 1.0, index, lower, upper, rng)
 
-        X = mixed_crossover(A, B, rate, real, context)
+        X = np.ascontiguousarray(mixed_crossover(A, B, rate, real, context)[:: 1 if both else 2])
     else:
-        X = simulated_binary_crossover(A, B, rate, index, problem.lower, problem.upper, rng)
-    rows = slice(None, None, 1 if both else 2)
+        X = simulated_binary_crossover(A, B, 2 if both else 1, rate, index, problem.lower, problem.upper, rng)
     if context.record:  # a child's main parent is the one whose uncrossed variables it has
-        main, other = (np.stack(pair, axis=1).reshape(X.shape)[rows] for pair in ((A, B), (B, A)))
+        main, other = (
+            np.stack(pair, axis=1).reshape(X.shape) if both else pair[0] for pair in ((A, B), (B, A))
+        )
         context.record.breeding(CROSSED, main, other)
-    return np.ascontiguousarray(X[rows])
+    return X
 
 
 def uniform_crossover(A: Floats, B: Floats, context: Context, rate: float = 1.0) -> Floats:
@@ -130,24 +131,27 @@ def distinct_pairs(sizes: Ints, rng: np.random.Generator) -> tuple[Ints, Ints]:
 
 @drawing_kernel
 def simulated_binary_crossover(
-    A: Floats, B: Floats, rate: float, index: float, lower: Floats, upper: Floats, rng: np.random.Generator
-) -> Floats:
-    """Two children for each pair of rows of A and B, in the bounded form of Deb and Agrawal's SBX."""
-    children = np.empty((2 * len(A), A.shape[1]))
+    A: Floats, B: Floats, count: int, rate: float, index: float, lower: Floats, upper: Floats,
+    rng: np.random.Generator,
+) -> Floats:  # fmt: skip
+    """One or two children for each pair of rows of A and B, in the bounded form of Deb and Agrawal's SBX."""
+    children = np.empty((count * len(A), A.shape[1]))
     far = 2 ** (56 / (index + 1))  # a bound with this much room changes no digit, which saves most powers
     for i in range(len(A)):
         crossed = uniform(rng) < rate
         for k in range(A.shape[1]):
-            first, second, swap = A[i, k], B[i, k], 0
+            first, second = A[i, k], B[i, k]
             if crossed and uniform(rng) < 0.5 and abs(first - second) > 1e-14:
-                small, large = min(first, second), max(first, second)
-                middle, half, u = (small + large) / 2, (large - small) / 2, uniform(rng)
-                below, above = (middle - lower[k]) / half, (upper[k] - middle) / half
-                down = _spread(u, below, index, far)
-                up = down if below > far and above > far else _spread(u, above, index, far)
-                first, second = max(middle - half * down, lower[k]), min(middle + half * up, upper[k])
-                swap = int(uniform(rng) < 0.5)
-            children[2 * i + swap, k], children[2 * i + 1 - swap, k] = first, second
+                middle, half = (first + second) / 2, abs(first - second) / 2
+                u, upwards = uniform(rng), uniform(rng) < 0.5  # the first child's side of the middle
+                side, near, other = (half, upper[k], lower[k]) if upwards else (-half, lower[k], upper[k])
+                room, other_room = (near - middle) / side, (middle - other) / side
+                spread = _spread(u, room, index, far)
+                first = min(max(middle + side * spread, lower[k]), upper[k])
+                if count == 2:
+                    spread = spread if room > far and other_room > far else _spread(u, other_room, index, far)
+                    second = min(max(middle - side * spread, lower[k]), upper[k])
+            children[count * i + count - 1, k], children[count * i, k] = second, first
     return children
 
 
@@ -190,9 +194,9 @@ def _child_of_reals(X: Floats, a: int, b: int, variation: Variation, context: Co
     crossover_rate, crossover_index, mutations, mutation_index = variation
     lower, upper, rng = context.problem.lower, context.problem.upper, context.rng
     Y = simulated_binary_crossover(
-        X[a : a + 1], X[b : b + 1], crossover_rate, crossover_index, lower, upper, rng
+        X[a : a + 1], X[b : b + 1], 1, crossover_rate, crossover_index, lower, upper, rng
     )
-    return polynomial_mutation(Y[:1], mutations, mutation_index, lower, upper, rng)[0]
+    return polynomial_mutation(Y, mutations, mutation_index, lower, upper, rng)[0]
 
 
 @in_kernels(_child_of_reals)

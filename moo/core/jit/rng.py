@@ -56,7 +56,13 @@ def integer_below(count: int, rng: np.random.Generator) -> int:
     return product >> 32
 
 
-@lru_cache(maxsize=16)  # which keeps the generator alive, so its address stays right
+def generator(seed: int, generation: int) -> np.random.Generator:
+    rng = np.random.Generator(np.random.PCG64(np.array([seed, generation], np.uint32)))
+    address_of(rng)  # now, because a run makes several generators in a row, and that is quicker
+    return rng
+
+
+@lru_cache(maxsize=64)  # which keeps the generator alive, so its address stays right
 def address_of(rng: np.random.Generator) -> int:
     """What a kernel gets in place of the generator."""
     return int(_address_in(rng.bit_generator.capsule, b"BitGenerator"))
