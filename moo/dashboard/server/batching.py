@@ -25,12 +25,16 @@ class Batches:
         if not self._is_due:
             self._is_due = True
             with suppress(RuntimeError):  # the server has stopped
-                self._loop.call_soon_threadsafe(self._loop.call_later, BATCH_SECONDS, self._release)
+                self._loop.call_soon_threadsafe(self._loop.call_later, BATCH_SECONDS, self.release)
 
-    def _release(self) -> None:
+    def release(self) -> None:
+        """In the loop. Calls those that are waiting."""
         self._is_due = False  # first, so that a callback that is added meanwhile is not left behind
         while self._callbacks:
-            self._loop.call_soon(self._callbacks.popleft())
+            try:
+                self._callbacks.popleft()()
+            except Exception as error:
+                self._loop.call_exception_handler({"message": "A page's message failed", "exception": error})
 
 
 def batch_messages() -> None:
@@ -38,4 +42,11 @@ def batch_messages() -> None:
     from streamlit.runtime.app_session import AppSession
 
     session: Any = AppSession
-    session._call_soon_on_event_loop = Batches(asyncio.get_running_loop()).add
+    batches, create_scriptrunner = Batches(asyncio.get_running_loop()), session._create_scriptrunner
+
+    def create_after_release(*arguments: object) -> None:
+        """Once a page has a new thread, Streamlit ignores what the last one drew and is still on its way."""
+        batches.release()
+        create_scriptrunner(*arguments)
+
+    session._call_soon_on_event_loop, session._create_scriptrunner = batches.add, create_after_release

@@ -4,7 +4,7 @@ from functools import partial
 
 from streamlit.runtime.app_session import AppSession
 
-from moo.dashboard.server.batching import Batches
+from moo.dashboard.server.batching import Batches, batch_messages
 
 
 def test_streamlit_still_has_the_method_that_is_replaced():
@@ -31,3 +31,18 @@ def test_every_threads_callbacks_arrive_in_order_even_after_one_that_fails():
 
     with ThreadPoolExecutor(1) as thread:  # Playwright may hold this thread's loop
         thread.submit(asyncio.run, main()).result()
+
+
+def test_what_a_pages_last_thread_drew_is_delivered_before_its_next_thread_is_made(monkeypatch):
+    heard = []
+    monkeypatch.setattr(AppSession, "_create_scriptrunner", lambda _, request: heard.append(request))
+    monkeypatch.setattr(AppSession, "_call_soon_on_event_loop", None)  # so that it is restored
+
+    async def main():
+        batch_messages()
+        AppSession._call_soon_on_event_loop(partial(heard.append, "the answer to a slider"))
+        AppSession._create_scriptrunner(None, "the next request")
+
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(asyncio.run, main()).result()
+    assert heard == ["the answer to a slider", "the next request"]
