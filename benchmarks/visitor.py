@@ -16,6 +16,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import connect
 
+TIMEOUT_SECONDS = 90
 FIRST_POLL_SECONDS, LAST_POLL_SECONDS = 0.25, 1.5  # as in assets/sliders/sliders.js
 
 
@@ -60,7 +61,7 @@ class Visitor:
 
     async def slide(self, name: str, value: float) -> float:
         """Sets a parameter of the first lane. Returns the seconds until the first picture of the new run."""
-        async with asyncio.timeout(90):  # the sliders may still be on their way
+        async with asyncio.timeout(TIMEOUT_SECONDS):  # the sliders may still be on their way
             while not self._sliders:
                 await asyncio.sleep(0.05)
         self._commands += 1
@@ -74,7 +75,7 @@ class Visitor:
         await self._until(self._finished)
 
     async def _state(self, label: str) -> WidgetState:
-        async with asyncio.timeout(90):  # the widget may still be on its way
+        async with asyncio.timeout(TIMEOUT_SECONDS):  # the widget may still be on its way
             while not (keys := [key for name, key in self._widgets.items() if name.startswith(label)]):
                 await asyncio.sleep(0.05)
         return self._values.setdefault(keys[0], WidgetState(id=keys[0]))
@@ -83,21 +84,29 @@ class Visitor:
         event.clear()
         started = time.monotonic()
         await self._rerun(fragment)
-        await asyncio.wait_for(event.wait(), timeout=90)
+        answer = asyncio.create_task(event.wait())
+        await asyncio.wait((answer, self._listening), timeout=TIMEOUT_SECONDS, return_when="FIRST_COMPLETED")
+        if not answer.done():
+            answer.cancel()
+            if self._listening.done():
+                raise ConnectionError(
+                    f"{self.link.geturl()} lost its connection"
+                ) from self._listening.exception()
+            raise TimeoutError(f"{self.link.geturl()} had no answer in {TIMEOUT_SECONDS} s")
         return time.monotonic() - started
 
-    async def _rerun(self, fragment: str = "") -> None:
+    async def _rerun(self, fragment: str = "", *, is_timed: bool = False) -> None:
         message = BackMsg()
         state = message.rerun_script
         state.query_string, state.page_name = self.link.query, self.link.path.strip("/")
-        state.page_script_hash, state.fragment_id = self._page, fragment
+        state.page_script_hash, state.fragment_id, state.is_auto_rerun = self._page, fragment, is_timed
         state.widget_states.widgets.extend(self._values.values())
         await self._socket.send(message.SerializeToString())
 
     async def _poll(self, fragment: str, seconds: float) -> None:
         while True:
             await asyncio.sleep(seconds)
-            await self._rerun(fragment)
+            await self._rerun(fragment, is_timed=True)
 
     async def _listen(self) -> None:
         async for data in self._socket:
@@ -186,11 +195,11 @@ class Visitor:
             "link_number": message["link_number"],
             "position": position,
         }
-        self._tell(player, state=state)
         self._asked = 0 if done else time.monotonic()
 
         async def ask() -> None:
             await asyncio.sleep(message["pause"])
+            self._tell(player, state=state)
             await self._rerun(fragment)
 
         self._timers[player] = asyncio.create_task(ask())

@@ -11,6 +11,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import count
 
+from moo.dashboard.player.rerun_queue import RERUNS
+
 Interrupt = Callable[[], object]  # raises to abandon the work
 Ticket = tuple[float, int]  # when the work is due, and a serial number
 
@@ -49,7 +51,7 @@ class Scheduler:
 
     @property
     def is_crowded(self) -> bool:
-        return len(self._queue) >= CROWD
+        return len(self._queue) + len(RERUNS) >= CROWD
 
     @contextmanager
     def turn(self, cost: float, interrupt: Interrupt) -> Iterator[Callable[[], bool]]:

@@ -17,6 +17,7 @@ from moo.dashboard.player.client_state import ClientState
 from moo.dashboard.player.frames import Frame, FrameSpec
 from moo.dashboard.player.message import Chunk, Lane, Measurement, Message
 from moo.dashboard.player.paused_details import paused_details
+from moo.dashboard.player.rerun_queue import RERUNS
 from moo.dashboard.player.scheduler import SCHEDULER, URGENT, Interrupt
 from moo.dashboard.state.changes import Changes
 from moo.dashboard.state.setup import BUDGETS, Budget, Setup
@@ -206,7 +207,10 @@ def _fill(tracks: Sequence[_Track], spec: FrameSpec, position: PlayerPosition, i
 
     def next_track() -> _Track | None:
         waiting = [track for track in tracks if not track.done]
-        seconds = LATER_SECONDS if not fresh else 0 if is_crowded else FIRST_SECONDS
+        if fresh:
+            seconds = 0 if is_crowded else FIRST_SECONDS
+        else:
+            seconds = FIRST_SECONDS if is_crowded and RERUNS.has_actions else LATER_SECONDS
         if any(track.progress(unit) < target for track in fresh if not (track.done or track.ahead)):
             seconds = deadline - started
         spent = size > MAX_MESSAGE_BYTES or (steps and time.monotonic() - started > seconds)

@@ -7,12 +7,16 @@ import gc
 import ipaddress
 import logging
 import socket
+import sys
 import threading
 import webbrowser
 from typing import Any
 
 from moo.dashboard.app_files import APP_ROOT
 from moo.dashboard.server import stopping
+
+# A thread waits this long for Python's lock after each kernel, and after each message that it sends.
+SWITCH_SECONDS = 0.0005
 
 _USUAL_PORTS = range(8501, 8601)
 _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -29,6 +33,7 @@ def serve(host: str, port: int | None, *, open_browser: bool) -> None:
 
     from moo.dashboard.server.batching import batch_messages
     from moo.dashboard.server.expiry import Expiry
+    from moo.dashboard.server.queueing import queue_reruns
     from moo.dashboard.server.script_files import cache_script_files
 
     def once_listening(server: Any) -> None:
@@ -43,6 +48,8 @@ def serve(host: str, port: int | None, *, open_browser: bool) -> None:
 
     bootstrap._set_up_signal_handler = once_listening  # Streamlit calls it in its event loop
     cache_script_files()
+    queue_reruns()
+    sys.setswitchinterval(SWITCH_SECONDS)
     logging.getLogger("uvicorn.error").addFilter(is_worth_logging)
     logging.getLogger("streamlit.runtime.backend_operation_handler").addFilter(is_worth_logging)
     flags = [f"--{name}={value}" for name, value in settings(host, port).items()]
