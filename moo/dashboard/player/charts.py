@@ -2,12 +2,13 @@
 
 import json
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from hashlib import blake2b
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
+from plotly.io.json import to_json_plotly
 
 from moo.dashboard.player.frames import FrameSpec
 from moo.figures.player.chart_kinds import ChartKind
@@ -16,7 +17,7 @@ from moo.figures.player.own_points import OwnPoints, with_own_points
 from moo.figures.player.population import Role
 from moo.figures.player.spaces import Space, decision_space, extent, widen_axes
 from moo.figures.player.views import VIEWS
-from moo.figures.style import GAP, LANES, figure
+from moo.figures.style import GAP, LANES
 from moo.indicators.catalogue import INDICATORS
 from moo.indicators.geometry import LAYERS
 from moo.indicators.reference_frame import ReferenceFrame
@@ -99,7 +100,7 @@ def _charts(
             None if space.fit is None else space.fit.tolist(),
             space.follows,
             as_json(space.figure),
-            [as_json(figure(each))["data"] for each in traces],
+            [json.loads(to_json_plotly(each)) for each in traces],
             {"kind": drawing.kind, "places": drawing.places.tolist()} if (drawing := space.drawing) else None,
         )
 
@@ -116,7 +117,7 @@ def _charts(
         {role.name.lower(): role.value for role in Role},
         overlaid,
         spaces,
-        as_json(curve_figure(LANES[:lanes])),
+        _curve_figure(lanes),
         [_curve_chart(name, spec.reference_frame) for name in spec.indicators],
     )
     return replace(charts, key=key_of(charts))
@@ -134,6 +135,11 @@ def _objective_space(spec: FrameSpec, objectives: tuple[int, ...], own: OwnPoint
         corners = drawn_at(np.array([reference_frame.ideal, reference_frame.reference_point]))
         space = widen_axes(space, extent(space.chart_kind.by_axis(corners)))
     return space if own is None else with_own_points(space, own, drawn_at(own.F))
+
+
+@cache
+def _curve_figure(lanes: int) -> Json:
+    return as_json(curve_figure(LANES[:lanes]))
 
 
 def _curve_chart(name: str, reference_frame: ReferenceFrame) -> CurveChart:

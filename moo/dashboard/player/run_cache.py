@@ -22,7 +22,8 @@ from moo.runs.run import Run
 
 RUN_BYTES = 64 * 2**20
 CACHE_BYTES = 512 * 2**20
-MEASURE_SECONDS = 0.25  # between sums of the runs' sizes, since a class leaves thousands of runs
+MAX_RUNS = 1000  # a class leaves thousands of short runs, which take more memory than their arrays
+MEASURE_SECONDS = 0.25  # between sums of the runs' sizes
 
 _cached_runs: OrderedDict[tuple[object, Run | None], CachedRun] = OrderedDict()
 _starting: WeakValueDictionary[object, threading.Lock] = WeakValueDictionary()
@@ -52,7 +53,8 @@ def _keep(key: tuple[object, Run | None], cached_run: CachedRun) -> None:
             return
         _measured_at = time.monotonic()
         held = sum(each.nbytes for each in _cached_runs.values())
-        while held > CACHE_BYTES and len(_cached_runs) > 4:  # four lanes must not push each other out
+        # Four lanes must not push each other out.
+        while len(_cached_runs) > (4 if held > CACHE_BYTES else MAX_RUNS):
             held -= _cached_runs.popitem(last=False)[1].nbytes
 
 

@@ -25,6 +25,7 @@ def preload() -> None:
     _preloader(_scripts("player"))(height=1)
 
 
+@cache
 def _scripts(name: str) -> str:
     """An element that tells the bridge where the component's script and Plotly are."""
     # Components of the first kind are never mounted: declaring one makes Streamlit serve its folder.

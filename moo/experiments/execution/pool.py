@@ -14,6 +14,7 @@ from moo.experiments.execution.worker import SerialisedRun, Worker, serialise
 from moo.experiments.plan import Cell
 
 _GRACE_SECONDS = 1  # for a run that nobody wants to pause by itself, which saves starting a new process
+_POLLS_A_SECOND = 100  # at most, by all experiments together, of whether they have been stopped
 
 
 @dataclass(eq=False)
@@ -85,7 +86,7 @@ class WorkerPool:
                 if not awaited:
                     return
                 with suppress(Empty):
-                    event = client.inbox.get(timeout=0.1)
+                    event = client.inbox.get(timeout=max(0.1, self.experiments / _POLLS_A_SECOND))
                     if not isinstance(event, Progress):
                         awaited -= 1
                     yield event

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -55,6 +56,7 @@ def previews(
     return found
 
 
+@lru_cache(maxsize=512)  # each message may need them all again, and visitors share their runs
 def _frame(run: RunResult, spec: FrameSpec) -> Frame:
     """A sweep keeps only the objectives, so there are no variables, nor scores that need them."""
     problem, count = spec.reference_frame.problem, len(run.front)

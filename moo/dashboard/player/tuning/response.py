@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import isfinite
+from weakref import WeakKeyDictionary
 
 from moo.core.messages import plural
 from moo.dashboard.player.baseline import scores_in_words
@@ -36,7 +37,18 @@ class ResponseCurve:
     offer: float | None  # the value that the advice recommends
 
 
+_last_curves: WeakKeyDictionary[SweepJob, tuple[object, ResponseCurve]] = WeakKeyDictionary()
+
+
 def response_curve(job: SweepJob, question: str = "", *, waiting: bool = False) -> ResponseCurve:
+    """Worked out again only when something has changed, which a move of the tuned slider does not do."""
+    inputs = job.runs_arrived, job.is_finished, job.error, question, waiting
+    if job not in _last_curves or _last_curves[job][0] != inputs:
+        _last_curves[job] = inputs, _response_curve(job, question, waiting)
+    return _last_curves[job][1]
+
+
+def _response_curve(job: SweepJob, question: str, waiting: bool) -> ResponseCurve:
     sweep, finished = job.sweep, job.is_finished
     indicator, response = INDICATORS[sweep.indicator], job.response()
     results, problem = response.results, sweep.setup.problem

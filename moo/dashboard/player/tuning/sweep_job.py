@@ -33,6 +33,7 @@ class SweepJob:
         self.error = ""
         self._arrived: dict[tuple[str, int], RunResult | Failure] = {}
         self._check: Plan | None = None
+        self._best: float | None = None
         self._threads: list[threading.Thread] = []
         self._watched_until = 0.0
         self._move_to(sweep.setup.budget)
@@ -46,6 +47,10 @@ class SweepJob:
     @property
     def is_finished(self) -> bool:
         return bool(self.error) or not self._missing()
+
+    @property
+    def runs_arrived(self) -> int:
+        return len(self._arrived)
 
     def results(self, plan: Plan) -> Results:
         """Those of `plan` so far."""
@@ -70,9 +75,10 @@ class SweepJob:
     def check(self) -> Results | None:
         """Of the best value against the default; None while there is no other value to check."""
         default = self.sweep.slider.default
-        if self._check is None and default in self.sweep.curve:
+        if self._best is None and default in self.sweep.curve:
             best = self.best()
             self._check = None if best in (None, default) else self.sweep.check(best or 0)
+            self._best = best
         return None if self._check is None else self.results(self._check)
 
     def seconds_left(self, seconds_a_run: float | None = None) -> float:
