@@ -1,25 +1,15 @@
 """Explore: one algorithm on one problem."""
 
-import streamlit as st
-
 from moo.dashboard.ui import about
 from moo.dashboard.ui.experiments import luck
 from moo.dashboard.ui.runs import files_menu, sidebar, toolbar
-from moo.dashboard.ui.runs.initial import starting_population
 from moo.dashboard.ui.runs.inside import inside
 from moo.dashboard.ui.runs.page_state import open_page
 from moo.dashboard.ui.runs.player import player
 
 state = open_page("explore")
 
-with st.sidebar:
-    sidebar.problem(state)
-    sidebar.lane(state, 0)
-    sidebar.seed_and_budget(state)
-    sidebar.curves(state)
-    if not state.setup.history_lanes:
-        starting_population(state)
-
+sidebar.run_settings(state)
 with toolbar.heading(state):
     files_menu.button(state)
     luck.dialog(state)

@@ -11,9 +11,9 @@ lesson_state = lesson_page.open_lesson_state()
 with st.container(key="lesson"):
     lesson_page.contents(lesson_state)
     lesson = lesson_page.begin(lesson_state)
-    with st.container(key="lesson-question"):
-        st.markdown(f"**Predict.** {lesson.question}")
-    lesson_page.picture(lesson_state, lesson)
+    task = st.container(key="lesson-task")
+    task.container(key="lesson-question").markdown(f"**Predict.** {lesson.question}")
+    lesson_page.picture(lesson_state, lesson, task)
     with st.container(key="lesson-text"):
         lesson_page.answer(lesson_state, lesson)
         lesson_page.text(lesson)

@@ -20,8 +20,9 @@ with st.sidebar:
         seed_box = st.container()
         lab.editors(lab_state)
 
-lab.views(lab_state)
-lab.notices(lab_state)
+with st.container(key="subject", gap="xsmall"):
+    lab.views(lab_state)
+    lab.notices(lab_state)
 with show_errors():
     if lab_state.setup.view == "atlas":
         atlas.atlas(lab_state)

@@ -1,5 +1,7 @@
 // Python's figures have no ink of their own, so that they follow a switch between light and dark.
 
+import { byTouch } from "./charts/touch.js";
+
 export function readTheme(root) {
   const style = getComputedStyle(root);
   return {
@@ -22,6 +24,7 @@ export function themed(layout, theme, frame) {
   const fonts = axes.flatMap((axis) => [axis.title?.font, axis.tickfont]).filter((font) => font?.size);
   for (const font of fonts) font.size *= theme.zoom;
   for (const side in copy.margin) copy.margin[side] *= theme.zoom;
+  if (byTouch() && !copy.scene) copy.dragmode = false;
   return Object.assign(copy, {
     // A chart that is being replaced has no size, and Plotly fails unless the margins fit.
     width: Math.max(frame.clientWidth, 80 * theme.zoom),

@@ -12,12 +12,17 @@ export class Options {
       control.addEventListener("change", () => changed(control.value), { signal });
       return control;
     };
-    this.axes = on(".axes", listener.axes);
+    this.axes = on(".axes select", listener.axes);
     this.curves = on(".curves-by", listener.curves);
     this.scale = on(".scale select", (scale) => listener.request({ scale }));
     this.layer = on(".layer select", (layer) => listener.request({ layer }));
     this.reference = on(".reference input", (reference) => listener.request({ reference }));
     this.extend = root.querySelector("[data-do=extend]");
+    const [unfold, row] = [".unfold", ".options"].map((selector) => root.querySelector(selector));
+    unfold.addEventListener("click", () => {
+      unfold.ariaExpanded = row.hidden;
+      row.hidden = !row.hidden;
+    }, { signal });
   }
 
   show(axes, curves, extendable) {
@@ -45,7 +50,7 @@ export class Options {
     this.scale.parentElement.hidden = !measurement.scalable;
     this.reference.parentElement.hidden = !measurement.uses_reference;
     this.layer.parentElement.hidden = !Object.keys(layers).length;
-    this.axes.hidden = !spaces.some((space) => space.follows);
+    this.axes.parentElement.hidden = !spaces.some((space) => space.follows);
     this.axes.querySelector("[value=front]").disabled = !spaces[0].fit;
     root.querySelector("[data-do=inside]").hidden = !explainable;
     root.querySelector("[data-do=branch]").hidden = !branchable;
@@ -59,6 +64,7 @@ export class Options {
 
     const phase = lanes.map(({ track }) => track.frames.find((frame) => frame.phase)?.phase).find(Boolean);
     const notes = [
+      measurement.scalable && measurement.scale === "normalised" && "Indicators use normalised objectives.",
       lanes.some(({ baseline }) => baseline) && "Grey: the baseline at equal cost.",
       phase && `Bands: ${phase}.`,
       lanes.some(({ track }) => track.held >= track.frames.length) &&

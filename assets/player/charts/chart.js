@@ -3,6 +3,7 @@
 import { element, swatch } from "../dom.js";
 import { liveCamera } from "./internals.js";
 import { pictureButtons } from "./picture.js";
+import { byTouch, letScroll } from "./touch.js";
 import { inked, themed } from "../theme.js";
 
 const CONFIG = {
@@ -13,6 +14,7 @@ const CONFIG = {
   modeBarButtonsToRemove: [
     ...["select2d", "lasso2d", "autoScale2d", "resetScale2d", "zoomIn2d", "zoomOut2d"],
     ...["resetCameraDefault3d", "resetCameraLastSave3d", "orbitRotation", "zoom3d", "toImage"],
+    ...byTouch() ? ["zoom2d", "pan2d"] : [],
   ],
 };
 
@@ -45,6 +47,7 @@ export class Chart {
     );
     const buttons = pictureButtons(Plotly, () => this.#picture(), space.kind.scene);
     this.config = { ...CONFIG, modeBarButtonsToAdd: buttons };
+    letScroll(this.plot);
     this.plot.addEventListener("pointerdown", () => this.#drag(), true);
     this.plot.addEventListener("wheel", () => this.#release(), { capture: true, passive: true });
   }
@@ -66,7 +69,7 @@ export class Chart {
       for (const axis of "xyz") eye[axis] *= Math.max(1, 1.05 * layout.height / layout.width);
       layout.scene.camera = structuredClone(camera ?? layout.scene.camera);
     } else {
-      layout.dragmode = plot.layout?.dragmode;
+      layout.dragmode ??= plot.layout?.dragmode;
     }
     // With nothing to draw, Plotly would drop a 3D scene.
     const nothing = layout.scene ? [{ type: "scatter3d", x: [null], y: [null], z: [null] }] : [];

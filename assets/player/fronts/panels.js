@@ -5,7 +5,7 @@ import { GapStrip } from "./gap_strip.js";
 import { Panel } from "./panel.js";
 import { byRole, countOutside, extent, middleRow, oneRow, result, withWidestGaps } from "./points.js";
 
-const AROUND = 110; // pixels for the transport bar, the legend and the options
+const AROUND = 70; // pixels for the transport bar and the legend
 
 export class Panels {
   constructor(grid, charts, problem) {

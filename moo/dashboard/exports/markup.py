@@ -28,7 +28,7 @@ def body(name: str) -> str:
 
 
 def styles(last: str) -> str:
-    sheets = ("player", "board/board", "fronts/gap_strip", "fronts/baseline", "design_card", last)
+    sheets = ("player", "board/board", "fronts/gap_strip", "fronts/baseline", "design_card", "phone", last)
     return key_styles() + "".join(read(f"{sheet}.css") for sheet in sheets)
 
 

@@ -12,10 +12,12 @@ from moo.core.problem import Problem
 from moo.problems import is_users_code
 
 
-def advice(problem: Problem, algorithm: Algorithm[Any]) -> list[str]:
+def advice(problem: Problem, algorithm: Algorithm[Any], *, folded: bool = False) -> list[str]:
+    """`folded` says that the sidebar keeps the switches under *More settings*."""
     notes = algorithm.advice(problem, _sample(problem))
     for name, declared in algorithm.parameters.items() if notes else ():
-        notes = [note.replace(f"`{name}`", f"“{declared.title}”") for note in notes]
+        place = " (under More settings)" if folded and isinstance(declared.default, bool) else ""
+        notes = [note.replace(f"`{name}`", f"“{declared.title}”{place}") for note in notes]
     return notes
 
 

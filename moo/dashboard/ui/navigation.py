@@ -34,7 +34,8 @@ def navigate() -> None:
     page = st.navigation(pages, position="top")
     st.set_page_config(page_title=f"{page.title} · MOO Explorer")
     st.logo(ASSETS / "logo.svg", icon_image=ASSETS / "icon.svg")
-    st.html(ASSETS / "page.css")
+    for sheet in ("page.css", "contrast.css", "phone.css"):
+        st.html(ASSETS / sheet)
     with st.container(key="preload"):
         if "page" not in st.session_state and page.url_path not in _WITHOUT_PLAYER:
             components.preload()

@@ -146,6 +146,7 @@ def test_a_branch_plays_beside_its_parent_with_the_fork_marked_and_its_url_repro
         atol=1e-4,
     )
 
+    dashboard.press("Options")
     with dashboard.changing():
         dashboard.player.get_by_label("Draw").select_option("hv")
     x, y = np.array(dashboard.points("Dominated region")).T

@@ -25,6 +25,10 @@ def test_with_reduced_motion_it_waits_and_the_front_gets_most_of_the_height(dash
     assert dashboard.plot().locator(".nsewdrag").bounding_box()["height"] >= 0.55 * 768
     curve = dashboard.player.locator("[data-indicator=igd] .nsewdrag")
     expect(dashboard.player.locator(".curve").last).to_be_in_viewport(ratio=1)
+    expect(dashboard.player).to_be_in_viewport(ratio=1)
+    for folded in (dashboard.player.get_by_label("Curves by"), dashboard.sidebar.get_by_text("Budget in")):
+        expect(folded).to_be_attached()
+        expect(folded).to_be_hidden()
     small = curve.bounding_box()
     for grown in (True, False):
         dashboard.press("Enlarge IGD")

@@ -81,6 +81,7 @@ def test_the_keyboard_drives_the_player_and_a_finished_run_extends(dashboard):
 def test_axes_follow_a_far_population_or_fit_the_front_and_count_the_rest(dashboard):
     dashboard.open("/?problem=zdt4&generations=20")
     assert dashboard.layout("yaxis.range")[1] > moo.Run("zdt4", "nsls")[0].F[:, 1].max() > 100
+    dashboard.press("Options")
     dashboard.player.get_by_label("Axes").select_option("Fit the true front")
     expect(dashboard.player).to_contain_text("100 points lie outside")
     assert dashboard.layout("yaxis.range")[1] < 1.2
@@ -156,6 +157,7 @@ def test_unequal_lanes_share_a_budget_in_evaluations_until_told_otherwise(dashbo
     remarks = dashboard.player.locator(".remark")
     expect(remarks).to_have_text(["generation 10", "generation 600"])
     expect(dashboard.player).to_contain_text("thinned for display")
+    dashboard.sidebar.get_by_text("More settings").click()
     with dashboard.changing():
         dashboard.sidebar.get_by_role("radio", name="Generations").click()
     expect(dashboard.player.get_by_role("status")).to_have_text("Generation 10 of 100")

@@ -124,6 +124,8 @@ def test_the_page_says_when_nothing_is_feasible_and_counts_failed_evaluations(da
 def test_scale_and_reference_point_are_shown_editable_and_checked(dashboard):
     dashboard.open("/?problem=welded_beam&generations=5&generation=5")
     run = moo.Run("welded_beam", "nsls").until(generation=5)
+    expect(dashboard.player).to_contain_text("Indicators use normalised objectives.")
+    dashboard.press("Options")
     scale, reference = (dashboard.player.get_by_label(name) for name in ("Objectives", "Reference point"))
     expect(scale).to_have_value("normalised")
     with dashboard.changing():

@@ -46,6 +46,7 @@ def test_a_wheel_holds_the_whole_app_and_serves_it_from_anywhere(browser, tmp_pa
 def test_the_url_holds_the_set_up_and_the_place(dashboard):
     dashboard.open("/?generations=20")
     dashboard.scrub(5)
+    dashboard.press("Options")
     dashboard.player.get_by_label("Axes").select_option("front")
     wait_for_query(dashboard, generation="5", axes="front")
     dashboard.nudge("Step spread")
@@ -96,7 +97,7 @@ def test_a_report_close_behind_a_click_does_not_undo_it(dashboard):
             dashboard.page.get_by_role("button", name="New seed").evaluate(
                 """(button, delay) => {
                     button.click();
-                    const axes = document.querySelector(".axes");
+                    const axes = document.querySelector(".axes select");
                     setTimeout(() => axes.dispatchEvent(new Event("change")), delay);
                 }""",
                 delay,

@@ -7,6 +7,7 @@ def test_the_advice_names_the_control_and_goes_once_it_is_followed():
     for problem in (moo.get_problem("re21"), typed):
         (note,) = advice(problem, moo.get_algorithm("moead"))
         assert "Switch “Normalise before selecting” on" in note
+        assert "” (under More settings) on" in advice(problem, moo.get_algorithm("moead"), folded=True)[0]
         assert not advice(problem, moo.get_algorithm("moead", normalise=True))
     assert not advice(moo.get_problem("zdt1"), moo.get_algorithm("moead"))
 

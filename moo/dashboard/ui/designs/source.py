@@ -31,20 +31,22 @@ def choice(state: DesignsPageState) -> None:
         points_input(KEY)
         return
     before = state.setup.problem
-    sidebar.problem(state)
+    usual, more = st.container(), st.expander("More settings")
+    with usual:
+        sidebar.problem(state, more)
     if (problem := state.setup.problem) is not before:
         lanes, notices = zip(*(first_compatible(problem, lane) for lane in state.setup.lanes), strict=True)
         state.change(lanes=lanes)
         state.tell(notices[0])
-    with st.expander("Seed and budget"):
-        sidebar.seed_and_budget(state)
+    with more:
+        sidebar.seed_and_budget(state, more)
 
 
 def designs(state: DesignsPageState) -> Designs | None:
     """Draws the heading. Where there are no designs, it says why."""
     found = None
     # One container whatever it holds: an element that came and went here would remount the views.
-    with st.container(gap="xsmall"):
+    with st.container(key="subject", gap="xsmall"):
         with show_errors():
             found = _uploaded(state) if state.source == "table" else _optimised(state)
         widgets.warn(state.notices()[:8])

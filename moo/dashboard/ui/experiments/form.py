@@ -82,11 +82,11 @@ class Form(Settings[Choices]):
     def begin(self, titles: Mapping[str, str]) -> str:
         """Draws the top row, to which a view adds its own controls, and returns the view chosen."""
         self.view, self._refusal, self._query = "", "", {}
-        self.toolbar = st.container(horizontal=True, vertical_alignment="center")
-        self._board = st.container()
-        with self.toolbar:
+        row = st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center")
+        self._board = st.container(key="notices")
+        with row.container(key="subject", width="content"):
             self.view = self.segments("View", "view", titles)
-            st.space("stretch")
+        self.toolbar = row.container(horizontal=True, vertical_alignment="center", width="content")
         return self.view
 
     def widget(

@@ -82,7 +82,8 @@ def grid_view(form: Form) -> None:
         analysis = analyse(results)
         parts.verdict(summary := analysis.summary())
         parts.table(summary)
-        _charts(form, analysis)
+        with st.container(key="picture"):
+            _charts(form, analysis)
         form.write_url()
 
     watch(work, show)

@@ -97,14 +97,15 @@ def _launch(form: Form, design: Callable[[], Rerun]) -> None:
 def _show_figure(shown: Rerun, results: Results) -> None:
     st.markdown(f"**{escape_markdown(caption(shown))}** Click a chart to open its run.")
     if has_runs(results):
-        chart(linked_figure(shown, results), f"{shown.paper.name} figure {shown.number}")
+        with st.container(key="picture"):
+            chart(linked_figure(shown, results), f"{shown.paper.name} figure {shown.number}")
 
 
 def _show_tables(shown: Rerun, results: Results) -> None:
     parts.headline(rerun_sentence(shown, results))
     st.markdown(f"**{escape_markdown(shown.paper.source)}**")
     st.caption(escape_markdown(shown.paper.conventions))
-    with st.container():
+    with st.container(key="picture"):
         if compared := points(shown, results):
             chart(agreement_figure(compared), "agreement")
     for table in result_tables(shown, results):

@@ -61,21 +61,23 @@ def sweep_view(form: Form) -> None:
     def show(results: Results) -> None:
         response = respond(results)
         parts.verdict(response.table())
-        st.markdown(escape_markdown(response.title))
-        if not has_runs(results):
-            return
-        if len(response.axes) == 2:
-            _clickable(heat_figure(response), "heat", response)
-            st.caption("The stronger the colour, the better. Click a cell to open its median run in Explore.")
-            return
-        _clickable(response_figure(response), "response", response)
-        if response.cells[0].problem.n_obj > 1:
-            _clickable(fronts_figure(response), "fronts", response)
-        st.caption(
-            "The band spans the quartiles. Click a point to open that setting's median run in Explore."
-        )
+        with st.container(key="picture"):
+            st.markdown(escape_markdown(response.title))
+            if has_runs(results):
+                _charts(response)
 
     watch(work, show)
+
+
+def _charts(response: Response) -> None:
+    if len(response.axes) == 2:
+        _clickable(heat_figure(response), "heat", response)
+        st.caption("The stronger the colour, the better. Click a cell to open its median run in Explore.")
+        return
+    _clickable(response_figure(response), "response", response)
+    if response.cells[0].problem.n_obj > 1:
+        _clickable(fronts_figure(response), "fronts", response)
+    st.caption("The band spans the quartiles. Click a point to open that setting's median run in Explore.")
 
 
 def _axes(form: Form, algorithm: str) -> dict[str, str]:

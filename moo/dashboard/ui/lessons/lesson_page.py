@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from moo.core.parameter import Parameter, Value
 from moo.dashboard.app_files import ASSETS
@@ -98,9 +99,9 @@ def begin(lesson_state: LessonState) -> Lesson:
     return lesson
 
 
-def picture(lesson_state: LessonState, lesson: Lesson) -> None:
-    """The controls, and what they control."""
-    row = st.container(horizontal=True, vertical_alignment="center", key="lesson-controls")
+def picture(lesson_state: LessonState, lesson: Lesson, task: DeltaGenerator) -> None:
+    """The controls, which go into `task`, and what they control."""
+    row = task.container(horizontal=True, vertical_alignment="center", key="lesson-controls")
     frame = st.container(key="lesson-picture", gap="xsmall")
     notice_area = (
         frame.container()

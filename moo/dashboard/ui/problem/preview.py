@@ -70,9 +70,9 @@ def preview(editor: Editor) -> None:
         st.latex(problem.about.formula)
     with st.container():
         warn(() if editor.error else sample_check.warnings[:4])
-    st.plotly_chart(
-        sample_figure(problem, sample_check.sample), key="sample", height="stretch", config=MODE_BAR
-    )
+    with st.container(key="picture", height="stretch"):
+        figure = sample_figure(problem, sample_check.sample)
+        st.plotly_chart(figure, key="sample", height="stretch", config=MODE_BAR)
     sample = sample_check.sample
     feasible = f", of which {sample.feasible.sum():,} are feasible" if problem.n_con else ""
     state = "As it was before the mistake: " if editor.error else ""

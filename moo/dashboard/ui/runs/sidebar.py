@@ -1,16 +1,19 @@
 """The sidebar's sections. Each draws its widgets and writes their values to the state's set-up."""
 
 import secrets
-from contextlib import suppress
+from collections.abc import Mapping
+from contextlib import nullcontext, suppress
 from functools import partial
+from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from moo.algorithms import ALGORITHMS
 from moo.core.parameter import SEED, Parameter, Value
 from moo.dashboard.player.tuning.slider import Slider
 from moo.dashboard.state import url
-from moo.dashboard.state.changes import with_lanes
+from moo.dashboard.state.changes import default_values, with_lanes
 from moo.dashboard.state.histories import HistoryLane, played_by
 from moo.dashboard.state.history_setups import live_lane, sized_for
 from moo.dashboard.state.query import dashboard_limits
@@ -24,13 +27,37 @@ from moo.dashboard.state.setup import (
 )
 from moo.dashboard.ui import menus, problems, widgets
 from moo.dashboard.ui.runs import histories, sliders
+from moo.dashboard.ui.runs.initial import starting_population
 from moo.dashboard.ui.runs.page_state import RunPageState
 from moo.figures.style import LANES
 from moo.indicators.catalogue import choose_indicators
 from moo.selection import SELECTIONS
 
 
-def problem(state: RunPageState) -> None:
+def run_settings(state: RunPageState) -> None:
+    """The sidebar of Explore and Compare. What few visitors change is folded away."""
+    comparing, first = state.page == "compare", state.setup.lanes[0]
+    usual = st.sidebar.container()
+    # A link that sets a switch shows it.
+    switched = not (comparing or isinstance(first, HistoryLane)) and any(
+        isinstance(default, bool) and first.values[name] != default
+        for name, default in default_values(first).items()
+    )
+    more = st.sidebar.expander("More settings", key=state.key("more", switched), on_change="rerun")
+    with usual:
+        problem(state, more)
+        if comparing:
+            _lanes(state)
+        else:
+            _lane(state, 0, more)
+        seed_and_budget(state, more)
+    with more:
+        _curves(state)
+        if not state.setup.history_lanes:
+            starting_population(state)
+
+
+def problem(state: RunPageState, more: DeltaGenerator) -> None:
     histories.keep_open(state.setup)
     before = state.setup.problem
     labels = problems.offered(before)
@@ -42,7 +69,6 @@ def problem(state: RunPageState) -> None:
         labels,
         format_func=labels.__getitem__,
         filter_mode="contains",
-        help="Type to search by family, name or shape, such as “concave” or “constrained”",
         key=key,
         persist_state="session",
     )
@@ -65,7 +91,8 @@ def problem(state: RunPageState) -> None:
         if declared.low < declared.high:
             shown.append(Slider.of(declared, value, int(declared.default)))
         sizes[size] = value
-    sliders.sizes(state, shown)
+    with nullcontext() if any(each.name == "n_obj" for each in shown) else more:
+        sliders.sizes(state, shown)
 
     chosen = shared_problem(name, **sizes)
     if chosen is not before:
@@ -76,7 +103,7 @@ def problem(state: RunPageState) -> None:
             state.change(variables=())
 
 
-def lanes(state: RunPageState) -> None:
+def _lanes(state: RunPageState) -> None:
     had = state.setup.lanes
     counts = {count: str(count) for count in range(int(LANE_COUNT.low), int(LANE_COUNT.high) + 1)}
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -102,7 +129,7 @@ def lanes(state: RunPageState) -> None:
     opened = names[state.open_lane if state.open_lane < count else 0]
     for number, tab in enumerate(st.tabs(names, default=opened)):
         with tab:
-            lane(state, number)
+            _lane(state, number, tab)
             if number and not {0, number} & state.setup.history_lanes:
                 _fork(state, number)
 
@@ -132,7 +159,7 @@ def _fork(state: RunPageState, number: int) -> None:
         widgets.whole_number(url.FORK, state.watch(f"{number}-fork", fork, fork_at))
 
 
-def lane(state: RunPageState, number: int) -> None:
+def _lane(state: RunPageState, number: int, switches: DeltaGenerator) -> None:
     setup, branch = state.setup, state.setup.fork(number) is not None
     algorithm, notices = first_compatible(setup.problem, setup.lanes[number])
     if notices and not branch:
@@ -150,7 +177,6 @@ def lane(state: RunPageState, number: int) -> None:
         labels,
         format_func=labels.__getitem__,
         filter_mode="contains",
-        help="How it works, and its source, are under the charts",
         disabled=branch,
         **state.watch(f"{number}-algorithm", algorithm.about.name, partial(_choose_algorithm, state, number)),
     )
@@ -167,7 +193,8 @@ def lane(state: RunPageState, number: int) -> None:
     sliders.parameters(state, number)
     for declared in algorithm.parameters.values():
         if not declared.is_numeric and declared.name != "selection":
-            control(declared)
+            with switches if isinstance(declared.default, bool) else nullcontext():
+                control(declared)
 
 
 def _choose_algorithm(state: RunPageState, number: int, name: str) -> None:
@@ -192,28 +219,30 @@ def _choose_value(state: RunPageState, number: int, name: str, value: Value) -> 
     )
 
 
-def _seed(state: RunPageState) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
-        widgets.whole_number(SEED, state.bind("seed", state.setup.seed))
-        help = "One run proves little: try another start"
-        st.button("New seed", help=help, on_click=lambda: state.change(seed=2 + secrets.randbelow(9998)))
-
-
-def seed_and_budget(state: RunPageState) -> None:
-    if len(state.setup.history_lanes) < len(state.setup.lanes):
-        _seed(state)
+def seed_and_budget(state: RunPageState, more: DeltaGenerator) -> None:
     usual, budget = state.setup.default_unit, state.setup.budget
-    widgets.segments(
-        "Budget in",
-        {unit: each.title for unit, each in BUDGETS.items()},
-        help="Lanes are aligned by it too" if len(state.setup.lanes) > 1 else None,
-        **state.bind("align", budget.unit, lambda unit: None if unit == usual else unit),
-    )
     declared = BUDGETS[budget.unit]
-    widgets.whole_number(declared, state.bind(declared.name, budget.amount), step=int(declared.default) // 5)
+    if len(state.setup.history_lanes) < len(state.setup.lanes):
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
+            _number(SEED, state.bind("seed", state.setup.seed))
+            help = "One run proves little: try another start"
+            st.button("New seed", help=help, on_click=lambda: state.change(seed=2 + secrets.randbelow(9998)))
+    _number(declared, state.bind(declared.name, budget.amount))
+    with more:
+        widgets.segments(
+            "Budget in",
+            {unit: each.title for unit, each in BUDGETS.items()},
+            help="Lanes are aligned by it too" if len(state.setup.lanes) > 1 else None,
+            **state.bind("align", budget.unit, lambda unit: None if unit == usual else unit),
+        )
 
 
-def curves(state: RunPageState) -> None:
+def _number(declared: Parameter, binding: Mapping[str, Any]) -> None:
+    """A field this narrow has no buttons for stepping, which *New seed* and *Extend* make needless."""
+    st.number_input(declared.title, int(declared.low), int(declared.high), width=110, **binding)
+
+
+def _curves(state: RunPageState) -> None:
     titles = {each.about.name: each.about.title for each in choose_indicators(state.setup.problem)}
     st.multiselect(
         "Curves",

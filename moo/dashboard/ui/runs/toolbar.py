@@ -27,12 +27,15 @@ _NO_AXIS = -1
 
 
 def heading(state: RunPageState) -> DeltaGenerator:
-    """Returns the row, for a page to add buttons of its own."""
+    """Returns the row of tools, for a page to add buttons of its own."""
     # One container whatever it holds: an element that came and went here would remount the player.
     with st.container(gap="xxsmall"):
-        row = st.container(horizontal=True, vertical_alignment="center")
-        with row:
-            _controls(state)
+        row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        with row.container(key="subject", horizontal=True, vertical_alignment="center"):
+            _subject(state)
+        tools = row.container(horizontal=True, vertical_alignment="center", width="content")
+        with tools:
+            _views(state)
             own_points.button(state)
         setup = state.setup
         widgets.warn([*state.notices()[:8], *_warnings(setup)])
@@ -41,7 +44,7 @@ def heading(state: RunPageState) -> DeltaGenerator:
         if notes := list(dict.fromkeys(_notes(setup))):
             st.markdown(f":small[{widgets.escape_markdown(' '.join(notes))}]")
         own_points.scores_line(setup)
-    return row
+    return tools
 
 
 def dependencies(state: RunPageState) -> object:
@@ -52,8 +55,8 @@ def dependencies(state: RunPageState) -> object:
     return texts, setup.budget, setup.default_unit, state.stopped == setup, from_file
 
 
-def _controls(state: RunPageState) -> None:
-    setup, problem = state.setup, state.setup.problem
+def _subject(state: RunPageState) -> None:
+    problem = state.setup.problem
     if st.button("Gallery", help="Choose a problem by the shape of its front"):
         gallery(state)
     about = problem.about
@@ -65,6 +68,10 @@ def _controls(state: RunPageState) -> None:
         st.page_link(page_file("problem"), label="Edit the formulas →", query_params=query)
     if problem.family == Problem.family:
         _stop(state)
+
+
+def _views(state: RunPageState) -> None:
+    setup, problem = state.setup, state.setup.problem
     if len(setup.lanes) > 1:
         overlaid = state.bind("layout", setup.layout == "overlaid", CHOICES["layout"].__getitem__)
         st.toggle("Overlaid", **overlaid)
@@ -181,4 +188,4 @@ def _notes(setup: Setup) -> Iterator[str]:
         yield setup.problem.front_note
     for lane in setup.lanes:
         yield from lane.notes(setup.problem)
-        yield from advice(setup.problem, lane)
+        yield from advice(setup.problem, lane, folded=len(setup.lanes) == 1)

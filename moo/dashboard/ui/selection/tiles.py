@@ -14,7 +14,8 @@ from moo.dashboard.slides.tiles import Tile
 def show_tiles(key: str, tiles: Sequence[Tile], columns: int = 0) -> object:
     """Returns the `choice` of a tile that was just clicked. With `columns` the tiles are a table."""
     data = {"tiles": [*map(asdict, tiles)], "columns": columns}
-    return _component()(key=key, data=data, on_choice_change=lambda: None).get("choice")
+    with st.container(key="picture"):
+        return _component()(key=key, data=data, on_choice_change=lambda: None).get("choice")
 
 
 @cache
