@@ -12,6 +12,7 @@ from moo.cli.commands import COMMANDS
 from moo.dashboard.app_files import APP_ROOT
 from moo.dashboard.exports import history_file, memory, offline, saved_file, tables
 from moo.dashboard.player import run_cache
+from moo.dashboard.site import choices, pictures
 from moo.dashboard.slides import lab
 from moo.dashboard.state.setup import BUDGETS, LANE_COUNT
 from moo.dashboard.ui.experiments import limits as grid
@@ -117,6 +118,8 @@ def _sections() -> dict[str, dict[str, Any]]:
             "Runs in a spec": spec.MAX_RUNS,
             "A spec or a problem's TOML file": _size(MAX_TEXT_BYTES),
             "Keys in such a file, so that reading it takes under 64 MB": MAX_TOML_KEYS,
+            "Combinations of a lesson's choices in a static site": choices.MAX_COMBINATIONS,
+            "Slides for one such combination": pictures.MAX_SLIDES,
             "Runs in a saved file": saved.MAX_RUNS,
             "A saved file, unpacked, unless you pass `max_bytes`": _size(
                 inspect.signature(moo.load).parameters["max_bytes"].default

@@ -8,7 +8,7 @@ const OWN_ARROWS =
 const OWN_SPACE = "input:not([type=range]), select, button, summary, .stDataFrame *";
 // Once clicked, these have no use for the arrows, and a lecturer will want to step next.
 const DONE_WHEN_CLICKED =
-  "[role=radio], [role=tab], .st-key-lesson-controls :is([role=slider], [type=range])";
+  "[role=radio], [role=tab], .st-key-lesson-controls :is([role=slider], [type=range], [type=radio])";
 const MODAL = "[data-testid=stDialog], [role=menu]";
 // Escape closes or cancels these.
 const OPEN = `${MODAL}, dialog[open], [data-testid=stPopoverBody], [role=combobox][aria-expanded=true], ` +

@@ -32,7 +32,7 @@ export function pageTurns() {
 const claim = () => find(".st-key-lesson-claim")?.textContent;
 
 /** A picture without steps may be taller than the window. */
-function scrollPicture(direction) {
+export function scrollPicture(direction) {
   const picture = find(".st-key-lesson-picture");
   if (player() || !picture) return false;
   return (direction < 0 || picture.getBoundingClientRect().bottom > innerHeight) &&
@@ -40,12 +40,12 @@ function scrollPicture(direction) {
 }
 
 /** Scrolls the innermost box around `target` that can go on, or else the page. It is false if none can. */
-function scrollAround(target, direction) {
+export function scrollAround(target, direction) {
   const boxes = [];
   for (let box = target; box; box = box.parentElement) {
     if (/auto|scroll/.test(getComputedStyle(box).overflowY)) boxes.push(box);
   }
-  return [...boxes, find("[data-testid=stMain]")].some((box) => {
+  return [...boxes, find("[data-testid=stMain]") ?? document.scrollingElement].some((box) => {
     const before = box.scrollTop;
     box.scrollTop += direction * SCREEN * box.clientHeight;
     return box.scrollTop !== before;

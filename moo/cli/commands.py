@@ -24,6 +24,7 @@ COMMANDS = {
     "open": Command("opening", "open_files", "Play other optimisers' histories in the dashboard."),
     "experiment": Command("experiments", "experiment", "Run algorithms on problems for many seeds."),
     "reproduce": Command("papers", "reproduce", "Rerun the papers' tables, or redraw their figures."),
+    "site": Command("site", "site", "Write the lessons as a static web site."),
 }
 
 

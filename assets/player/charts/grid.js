@@ -159,7 +159,8 @@ export class Grid {
     // In a narrow player the curves lie under the charts.
     const around = this.around + (container.closest(".stage") ?? container).offsetHeight -
       container.offsetHeight;
-    const top = root.getBoundingClientRect().top + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
+    const top = root.getBoundingClientRect().top +
+      (root.closest("[data-testid=stMain]")?.scrollTop ?? scrollY);
     const room = Math.round(innerHeight - top - 8);
     const size = (columns) => Math.min(container.clientWidth / columns, (room - around) * columns / total);
     const columns = [this.across, total, total === 4 ? 2 : total].filter((each) => each <= 4)

@@ -49,7 +49,7 @@ def page(
 ) -> bytes:
     """It opens at `position`."""
     problem = setup.problem
-    contents = {"columns": _columns(setup), "signs": problem.signs.tolist(), "plotly": _plotly()}
+    contents = {**frame_layout(setup), "plotly": _plotly()}
     sizes = f"{plural(problem.n_var, 'variable')}, {plural(problem.n_obj, 'objective')}"
     unfair = len(set(setup.costs)) > 1 and setup.budget.unit == "generation"
     caveat = "not a fair race: the lanes' generations differ in cost" if unfair else ""
@@ -59,8 +59,8 @@ def page(
         about=escape(" · ".join(filter(None, (problem.about.help, sizes, seed, caveat)))),
         style=markup.styles("offline"),
         player=markup.body("player"),
-        modules=json.dumps({"imports": _modules("offline/offline.js")}),
-        contents=json.dumps(contents).replace("<", "\\u003c"),  # so that no name can end its element
+        modules=import_map("offline/offline.js"),
+        contents=script_json(contents),
     )
     before, _, after = filled.rpartition("</body>")
     file = BytesIO()  # written piece by piece, since the frames may be large
@@ -69,24 +69,30 @@ def page(
     with one_at_a_time(interrupt):
         for message in all_messages(setup, position, interrupt):
             file.write(
-                f'<script type="text/plain" class="message">{_packed(message.encode())}</script>'.encode()
+                f'<script type="text/plain" class="message">{packed(message.encode())}</script>'.encode()
             )
     file.write(f"</body>{after}".encode())
     return file.getvalue()
 
 
-def _columns(setup: Setup) -> list[dict[str, object]]:
+def script_json(contents: object) -> str:
+    """JSON in which no text can end the script element that holds it."""
+    return json.dumps(contents).replace("<", "\\u003c")
+
+
+def frame_layout(setup: Setup) -> dict[str, object]:
     """What the card needs to write a frame's values in the user's own types."""
     problem = setup.problem
     named: list[tuple[str, Variable | None]] = [(name, None) for name in problem.objective_names]
     named += [(problem.variable_names[k], problem.decision_space.kinds[k]) for k in setup.shown_variables]
-    return [
+    columns = [
         {"name": typeset(name), "levels": levels(kind), "whole": not isinstance(kind, Real | None)}
         for name, kind in named
     ]
+    return {"columns": columns, "signs": problem.signs.tolist()}
 
 
-def _modules(first: str) -> dict[str, str]:
+def import_map(first: str) -> str:
     """An import map of a script and all that it imports.
 
     A data address has no folder, so each import is rewritten as its path in the assets.
@@ -101,13 +107,13 @@ def _modules(first: str) -> dict[str, str]:
         if (name := wanted.pop()) not in found:
             source = _IMPORT.sub(resolve, (ASSETS / name).read_text(encoding="utf-8"))
             found[name] = "data:text/javascript;base64," + b64encode(source.encode()).decode()
-    return found
+    return json.dumps({"imports": found})
 
 
 @cache
 def _plotly() -> str:
-    return _packed(get_plotlyjs().encode())
+    return packed(get_plotlyjs().encode())
 
 
-def _packed(data: bytes) -> str:
+def packed(data: bytes) -> str:
     return b64encode(gzip.compress(data, compresslevel=6, mtime=0)).decode()

@@ -1,18 +1,22 @@
 """The atlas as a table of tiles: a row for each shape of front, and a column for each scheme."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import lru_cache
 from urllib.parse import urlencode
 
 import numpy as np
 
+from moo.algorithms import ALGORITHMS
 from moo.core.messages import plural
 from moo.core.problem import Problem
+from moo.dashboard.slides.lab import Lab
 from moo.dashboard.slides.lab_words import three_digits
 from moo.dashboard.slides.tiles import Tile
 from moo.dashboard.state import url
 from moo.dashboard.state.setup import Setup
 from moo.experiments.analysis.atlas import Atlas
+from moo.experiments.atlas import DETAILS
 from moo.experiments.execution.trial import RunResult
 from moo.experiments.results import quartiles
 from moo.figures.thumbnail import points_thumbnail
@@ -20,8 +24,8 @@ from moo.indicators.catalogue import INDICATORS
 from moo.selection import SELECTIONS
 
 
-def atlas_tiles(atlas: Atlas, *, finished: bool, extra_query: Mapping[str, str]) -> list[list[Tile]]:
-    """The best of a row are marked only when it is `finished`."""
+def atlas_tiles(atlas: Atlas, *, finished: bool, extra_query: Mapping[str, str] | None) -> list[list[Tile]]:
+    """The best of a row are marked only when it is `finished`. With no `extra_query`, cells are not links."""
     names = list(next(iter(atlas.shapes.values())).cells)
     abouts = [SELECTIONS[name].about for name in names]
     rows = [[Tile(), *(Tile(about.title, tooltip=about.help) for about in abouts)]]
@@ -29,6 +33,15 @@ def atlas_tiles(atlas: Atlas, *, finished: bool, extra_query: Mapping[str, str])
         heading = Tile(shape, note=ranking.cells[names[0]].problem.about.title)
         rows.append([heading, *(_cell(atlas, shape, name, finished, extra_query) for name in names)])
     return [*rows, *_totals(atlas, names)]
+
+
+def atlas_caption(lab: Lab) -> str:
+    return (
+        f"{ALGORITHMS[lab.algorithm].about.title} with {DETAILS[lab.detail].description}. A cell shows the "
+        f"median run and the median {INDICATORS[lab.indicator].about.title}; lower is better. Shaded cells "
+        "are the best of their row, and those that a rank-sum test with Holm's correction cannot tell from "
+        "the best."
+    )
 
 
 def _totals(atlas: Atlas, names: list[str]) -> Iterator[list[Tile]]:
@@ -44,7 +57,7 @@ def _totals(atlas: Atlas, names: list[str]) -> Iterator[list[Tile]]:
         ]
 
 
-def _cell(atlas: Atlas, shape: str, name: str, finished: bool, extra_query: Mapping[str, str]) -> Tile:
+def _cell(atlas: Atlas, shape: str, name: str, finished: bool, extra_query: Mapping[str, str] | None) -> Tile:
     ranking = atlas.shapes[shape]
     cell = ranking.cells[name]
     run = atlas.median_run(shape, name)
@@ -56,9 +69,17 @@ def _cell(atlas: Atlas, shape: str, name: str, finished: bool, extra_query: Mapp
     indicator = INDICATORS[atlas.indicator].about.title
     tooltip = (
         f"{SELECTIONS[name].about.title}, {shape.lower()}: the median {indicator} of "
-        f"{plural(len(scores), 'seed')} is {median}, with quartiles {low} and {high}. "
-        f"Click to open it in Compare, beside {SELECTIONS[rival].about.title}."
+        f"{plural(len(scores), 'seed')} is {median}, with quartiles {low} and {high}."
     )
+    tile = Tile(
+        picture=_picture(cell.problem, run),
+        value=median,
+        note=_excess(ranking.medians[name] / least) if least else "",
+        tooltip=tooltip,
+        best=finished and name in ranking.leaders,
+    )
+    if extra_query is None:
+        return tile
     setup = Setup(
         cell.problem,
         (cell.algorithm, ranking.cells[rival].algorithm),
@@ -68,14 +89,8 @@ def _cell(atlas: Atlas, shape: str, name: str, finished: bool, extra_query: Mapp
         indicators=tuple(dict.fromkeys((atlas.indicator, "igd", "gap"))),
     )
     query = url.write(setup, url.PlayerPosition(run.generations, axes="front")) | dict(extra_query)
-    return Tile(
-        picture=_picture(cell.problem, run),
-        value=median,
-        note=_excess(ranking.medians[name] / least) if least else "",
-        tooltip=tooltip,
-        best=finished and name in ranking.leaders,
-        link=f"compare?{urlencode(query)}",
-    )
+    hint = f"Click to open it in Compare, beside {SELECTIONS[rival].about.title}."
+    return replace(tile, tooltip=f"{tooltip} {hint}", link=f"compare?{urlencode(query)}")
 
 
 def _excess(ratio: float) -> str:

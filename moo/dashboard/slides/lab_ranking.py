@@ -39,6 +39,10 @@ class SchemeRanking:
             return f"{sentence} No choice is better."
         return f"{sentence} The best possible choice has {self._score(self.best_possible)}."
 
+    def meaning(self) -> str:
+        measure = MEASURES[self.measure]
+        return f"{measure.title}: {measure.help} {'Lower' if measure.sign > 0 else 'Higher'} is better."
+
     def tiles(self) -> list[Tile]:
         tiles = [self._tile(cut, name) for name, cut in self.cuts.items()]
         best = self._tile(self.best_possible, "")

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from moo.dashboard.player.tuning.luck import SEEDS, luck_caption, luck_plan
 from moo.dashboard.state.setup import Setup
 from moo.dashboard.ui import widgets
 from moo.dashboard.ui.experiments import parts
@@ -10,15 +11,9 @@ from moo.dashboard.ui.experiments.charts import chart, has_runs
 from moo.dashboard.ui.experiments.limits import within_limits
 from moo.dashboard.ui.runs.page_state import RunPageState
 from moo.experiments.analysis.pairwise_tests import PairwiseTests
-from moo.experiments.labels import problem_name
-from moo.experiments.plan import Cell, Plan
 from moo.experiments.results import Results
-from moo.experiments.scoring import Scoring
 from moo.figures.seeds import bands_figure, box_figure
-from moo.figures.style import LANES
 from moo.indicators.catalogue import INDICATORS
-
-SEEDS = range(1, 21)
 
 
 def is_it_luck(state: RunPageState) -> None:
@@ -31,7 +26,7 @@ def is_it_luck(state: RunPageState) -> None:
 def start(state: RunPageState, setup: Setup) -> None:
     """Tests the lanes of `setup`, for as long as the page stays as it is."""
     _close()
-    work = BackgroundJob(_plan(setup))
+    work = BackgroundJob(luck_plan(setup))
     try:
         within_limits(work.plan)
         work.start(unasked=True)  # the button does not say how long it takes
@@ -48,19 +43,6 @@ def dialog(state: RunPageState) -> None:
         _close()
     if "luck" in st.session_state:
         _dialog(st.session_state["luck"][1], own_start=bool(state.setup.start))
-
-
-def _plan(setup: Setup) -> Plan:
-    scoring = Scoring(setup.shown_indicators, setup.normalise, setup.reference_point)
-    unit, amount = setup.budget.unit, setup.budget.amount
-    generations, evaluations = (amount, None) if unit == "generation" else (None, amount)
-    cells = []
-    for number, (lane, label) in enumerate(zip(setup.lanes, setup.labels(), strict=True)):
-        fork = setup.fork(number)
-        trunk = None if fork is None else (setup.lanes[0], fork)
-        labels = problem_name(setup.problem), f"{LANES[number].name} ({label})"
-        cells.append(Cell(*labels, setup.problem, lane, scoring, generations, evaluations, trunk))
-    return Plan(tuple(cells), SEEDS)
 
 
 def _close() -> None:
@@ -84,8 +66,7 @@ def _dialog(work: BackgroundJob, *, own_start: bool) -> None:
             indicator = widgets.segments(
                 "Indicator", titles, default=work.plan.indicators[0], label_visibility="collapsed"
             )
-            about = f"{cells[0].problem_title}, {cells[0].budget}. Lines are medians, and bands quartiles."
-            st.caption(widgets.escape_markdown(about))
+            st.caption(widgets.escape_markdown(luck_caption(work.plan)))
         table = PairwiseTests(results, indicator).table()
         with answer:
             parts.verdict(table)

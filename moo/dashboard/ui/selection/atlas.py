@@ -5,7 +5,6 @@ from typing import Any
 
 import streamlit as st
 
-from moo.algorithms import ALGORITHMS
 from moo.dashboard.slides import lab_url
 from moo.dashboard.slides.lab import NORMALISE, Lab, atlas_algorithms
 from moo.dashboard.ui import presenting, widgets
@@ -17,7 +16,6 @@ from moo.dashboard.ui.selection.tiles import show_tiles
 from moo.dashboard.ui.widgets import escape_markdown
 from moo.experiments.atlas import DETAILS, atlas_plan, atlas_spec
 from moo.experiments.results import Results
-from moo.indicators.catalogue import INDICATORS
 
 
 @dataclass
@@ -49,15 +47,14 @@ def settings(lab_state: LabState) -> None:
 
 def atlas(lab_state: LabState, *, downloads: bool = True) -> None:
     # SciPy's statistics would add a second to the start of the lab's other views.
-    from moo.dashboard.slides.atlas_tiles import atlas_tiles
+    from moo.dashboard.slides.atlas_tiles import atlas_caption, atlas_tiles
     from moo.experiments.analysis.atlas import Atlas
     from moo.experiments.analysis.tables import Analysis
 
     lab = lab_state.setup
     lab_state.publish(lab_url.write(lab), lab)
     job = _job(lab)
-    work, indicator = job.work, INDICATORS[lab.indicator].about.title
-    algorithm = escape_markdown(ALGORITHMS[lab.algorithm].about.title)
+    work = job.work
 
     def show(results: Results) -> None:
         found = Atlas(results, lab.indicator)
@@ -68,11 +65,7 @@ def atlas(lab_state: LabState, *, downloads: bool = True) -> None:
                 st.markdown(f"**{escape_markdown(found.headline())}**")
         rows = atlas_tiles(found, finished=finished, extra_query=presenting.query())
         show_tiles("atlas-tiles", [tile for row in rows for tile in row], len(rows[0]))
-        st.caption(
-            f"{algorithm} with {DETAILS[lab.detail].description}. A cell shows the median run and the "
-            f"median {indicator}; lower is better. Click it to open it in Compare. Shaded cells are the best "
-            "of their row, and those that a rank-sum test with Holm's correction cannot tell from the best."
-        )
+        st.caption(escape_markdown(f"{atlas_caption(lab)} Click a cell to open it in Compare."))
         if finished:
             st.markdown("".join(f"- {escape_markdown(sentence)}\n" for sentence in found.sentences()))
 

@@ -10,16 +10,14 @@ from moo.dashboard.ui.selection.lab import LabState
 from moo.dashboard.ui.selection.tiles import show_tiles
 from moo.dashboard.ui.settings import check_for_rerun
 from moo.dashboard.ui.widgets import escape_markdown
-from moo.indicators.pool import MEASURES
 
 
 def all_schemes(lab_state: LabState, *, clickable: bool = True) -> None:
-    lab, measure = lab_state.setup, MEASURES[lab_state.setup.measure]
+    lab = lab_state.setup
     lab_state.publish(lab_url.write(lab), replace(lab, step=0))
     ranking = rank_schemes(lab, lab_state.pool, lab_state.keep, check_for_rerun)
-    meaning = f"{measure.title}: {measure.help} {'Lower' if measure.sign > 0 else 'Higher'} is better."
     hint = " Click a scheme to follow it pick by pick, beside the first." if clickable else ""
-    st.markdown(f"**{escape_markdown(ranking.sentence())}**  \n{meaning}{hint}")
+    st.markdown(f"**{escape_markdown(ranking.sentence())}**  \n{ranking.meaning()}{hint}")
     tiles = [tile if clickable else replace(tile, choice="") for tile in ranking.tiles()]
     choice = show_tiles("lab-tiles", tiles)
     if isinstance(choice, str) and choice in ranking.cuts and not ranking.cuts[choice].refusal:
