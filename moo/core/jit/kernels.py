@@ -8,6 +8,7 @@ import numba
 from numba.core.registry import CPUDispatcher
 
 from moo.core.jit.cache import keep_on_disk
+from moo.core.jit.linking import ForLinking
 
 Function = TypeVar("Function", bound=Callable[..., object])
 COMPILING = not numba.config.DISABLE_JIT  # NUMBA_DISABLE_JIT=1 runs kernels as Python, for a debugger
@@ -48,7 +49,8 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
 
     @cached_property
     def for_kernels(self) -> Any:
-        return CPUDispatcher(self.py_func, targetoptions=self.targetoptions | {"no_cpython_wrapper": True})
+        options = self.targetoptions | {"no_cpython_wrapper": True}
+        return CPUDispatcher(self.py_func, targetoptions=options, pipeline_class=ForLinking)
 
     @property
     def _numba_type_(self) -> Any:
