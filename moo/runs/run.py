@@ -37,6 +37,7 @@ from moo.runs.initial import initial_rows
 from moo.runs.journal import Journal
 from moo.runs.notebook_display import run_html
 from moo.runs.progress_bar import Stop, progress_bar
+from moo.runs.replay import Algorithms, LostGeneration, Replayer, algorithm_of
 from moo.runs.stepper import Stepper
 from moo.runs.tables import front_columns
 
@@ -48,10 +49,6 @@ _EVALUATIONS = Parameter("evaluations", 0, "Evaluations", "The evaluations to sp
 _DEPTH = Parameter("depth", 8, "Depth", "How many ancestors to trace", low=1, high=100)
 _HISTORY_BYTES = Parameter("history_bytes", 0, "History", "Memory for past generations", high=2**50)
 SECONDS = Parameter("seconds", 0.0, "Seconds", "The time to go on for", high=1e9)
-_WHY_DIFFERENT = (
-    "A noisy function needs its recorded results, so give the run more history_bytes. An algorithm must "
-    "draw its random numbers from context.rng."
-)
 
 
 class Run:
@@ -89,17 +86,19 @@ class Run:
         self._begin(Stepper(problem, seed, rows), {0: algorithm}, "")
         if journal is not None:
             self._journal, self._records = Journal(journal, problem, algorithm, seed, rows), True
-        self._history = History(self._make(None), budget, self._pending)
-        self._replayed, self._pending = self._history.latest, None
+        self._adopt(History(self._make(None), budget, self._pending))
         self._report_first_error()
 
-    def _begin(self, stepper: Stepper, algorithms: dict[int, Algorithm[Any]], read_only_reason: str) -> None:
+    def _begin(self, stepper: Stepper, algorithms: Algorithms, read_only_reason: str) -> None:
         self.problem, self.seed, self._stepper = stepper.problem, stepper.seed, stepper
-        self._algorithms = algorithms  # by the first generation that each makes; a branch adds one
+        self._algorithms = algorithms
         self._read_only_reason = read_only_reason  # why a run from a file cannot step
         self._records = is_users_code(self.problem)  # whether evaluations are logged
         self._journal, self._pending = None, None
-        self._arrives: dict[int, bool] = {}  # for a held generation, whether a replay arrives at it
+
+    def _adopt(self, history: History) -> None:
+        self._history, self._pending = history, None
+        self._replayer = Replayer(history, self._stepper, self._algorithms, self._read_only_reason)
 
     @property
     def algorithm(self) -> Algorithm[Any]:
@@ -180,13 +179,7 @@ class Run:
                 f"generation must be a whole number from 0 to {self.generation}, not {quote(generation)}. "
                 "Use until() to go further."
             )
-        number = generation % len(self)
-        found = self._history.at_or_before(number)
-        if found.number < self._replayed.number <= number:  # so that reading in order replays each once
-            found = self._replayed
-        while found.number < number:
-            found = self._replayed = self._replay(found, number)
-        return found
+        return self._replayer.generation(generation % len(self))
 
     def first_readable(self, generation: int) -> int:
         """`generation`, or the next one that is held if it was dropped and no replay brings it back."""
@@ -283,7 +276,7 @@ class Run:
     def branch(self, generation: int, **parameters: object) -> "Run":
         """A new run that shares generations 0 to `generation`, and goes on with other parameters."""
         fork = self[generation]
-        before = self._algorithm_of(fork.number + 1)
+        before = algorithm_of(self._algorithms, fork.number + 1)
         after = before.changed(**parameters)
         for name, declared in before.parameters.items():
             if not declared.live and before.values[name] != after.values[name]:
@@ -293,8 +286,8 @@ class Run:
         branch._algorithms = {first: each for first, each in self._algorithms.items() if first <= fork.number}
         if after != branch.algorithm:
             branch._algorithms[fork.number + 1] = after
-        branch._history, branch._replayed = self._history.up_to(fork), fork
-        branch._journal, branch._pending, branch._arrives = None, None, {}
+        branch._journal = None
+        branch._adopt(self._history.up_to(fork))
         return branch
 
     def explain(self, generation: int) -> Explanation:
@@ -305,15 +298,7 @@ class Run:
         """
         made = self[generation]
         self._check_writable()
-        previous = self[made.number - 1] if made.number else None
-        rows = self._stepper.record(self._algorithm_of(made.number), previous, self._log_of(made.number))
-        explanation = Explanation(made.number, rows, self.problem.decision_space)
-        if not _alike(explanation.candidates[explanation.survivors], made.state.population):
-            raise ValueError(
-                f"generation {made.number} came out differently when replayed, so it cannot be explained. "
-                + _WHY_DIFFERENT
-            )
-        return explanation
+        return self._replayer.explanation(made)
 
     def ancestry(self, generation: int, row: int, depth: int = 8) -> Scene:
         """Arrows through up to `depth` ancestors of a row of `explain(generation).candidates`."""
@@ -322,7 +307,7 @@ class Run:
     def phase(self, generation: int) -> str | None:
         """The `Algorithm.phase` of a generation, under the parameters in force there. It replays nothing."""
         number = int(_GENERATION.check(generation))
-        return self._algorithm_of(number).phase(number)
+        return algorithm_of(self._algorithms, number).phase(number)
 
     def save(self, path: str | PathLike[str], *others: "Run") -> None:
         """Write a file for `moo.load` or the dashboard. With `others` on this problem, it is a comparison."""
@@ -343,7 +328,7 @@ class Run:
         run._begin(
             Stepper(parts.problem, parts.seed, parts.initial), parts.algorithms, parts.read_only_reason
         )
-        run._history, run._replayed = parts.history, parts.history.latest
+        run._adopt(parts.history)
         return run
 
     def __repr__(self) -> str:
@@ -352,16 +337,13 @@ class Run:
     def _repr_html_(self) -> str:
         return run_html(self.problem, self.algorithm, self.seed, self[-1], bool(self._read_only_reason))
 
-    def _algorithm_of(self, generation: int) -> Algorithm[Any]:
-        return self._algorithms[max(first for first in self._algorithms if first <= generation)]
-
     def _make(self, previous: Generation | None, budget: float = math.inf) -> Generation:
         """The generation after the latest. If this is abandoned, the next try finds its results pending."""
         self._check_writable()
         number = previous.number + 1 if previous else 0
         self._pending = self._pending or self._empty_log()
         source = partial(self._journal.evaluate, number) if self._journal else None
-        return self._stepper.make(self._algorithm_of(number), previous, self._pending, source, budget)
+        return self._stepper.make(self.algorithm, previous, self._pending, source, budget)
 
     def _append(self, generation: Generation) -> None:
         self._history.append(generation, self._pending)
@@ -385,49 +367,9 @@ class Run:
     def _empty_log(self) -> EvaluationLog | None:
         return EvaluationLog.empty(self.problem.n_obj + self.problem.n_con) if self._records else None
 
-    def _log_of(self, number: int) -> EvaluationLog | None:
-        """A copy for a replay, which may add to it."""
-        log = self._history.logs.get(number)
-        return log.copy() if log else None
-
-    def _again(self, previous: Generation) -> Generation:
-        number = previous.number + 1
-        return self._stepper.make(self._algorithm_of(number), previous, self._log_of(number))
-
-    def _replay(self, previous: Generation, wanted: int) -> Generation:
-        again = None if self._read_only_reason else self._again(previous)
-        if again is None or not self._is_genuine(again):
-            why = self._read_only_reason or f"It came out differently. {_WHY_DIFFERENT}"
-            before, after = self._history.at_or_before(wanted), self._history.at_or_after(wanted)
-            raise LostGeneration(
-                f"generation {wanted} was dropped to save memory, and cannot be replayed. {why} "
-                f"The nearest generations that are held are {before.number} and {after.number}."
-            )
-        return again
-
-    def _is_genuine(self, replayed: Generation) -> bool:
-        """Processors differ in the last digit, so it is enough to arrive at the next held generation."""
-        if replayed.checksum == self._history.checksums[replayed.number]:
-            return True
-        held = self._history.at_or_after(replayed.number)
-        if held.number not in self._arrives:
-            while replayed.number < held.number:
-                replayed = self._again(replayed)
-            pairs = (replayed.state.population, held.state.population), (replayed.archive, held.archive)
-            self._arrives[held.number] = all(_alike(*pair) for pair in pairs)
-        return self._arrives[held.number]
-
-
-def _alike(a: Population | None, b: Population | None) -> bool:
-    return a is b if a is None or b is None else saved.alike(a.X, b.X) and saved.alike(a.F, b.F)
-
 
 class NoSuchGeneration(IndexError, ValueError):
     """A generation that the run has not reached."""
-
-
-class LostGeneration(ValueError):
-    """A generation that a thinned history dropped, and that a replay does not bring back."""
 
 
 def as_problem(problem: Problem | str) -> Problem:
