@@ -3,13 +3,14 @@
 import gc
 import sys
 from contextlib import redirect_stdout
+from importlib import import_module
 from io import TextIOWrapper
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from moo.cli.commands import PLAIN, Commands
+from moo.cli.commands import COMMANDS, PLAIN, Commands
 from moo.cli.terminal import plain_errors
 
 app = typer.Typer(cls=Commands, **PLAIN)
@@ -63,6 +64,8 @@ def main() -> None:
     # A pipe or a file on Windows would otherwise get a code page that has no μ or ≈.
     if isinstance(sys.stdout, TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")
-    if sys.argv[1:2] == ["run"]:  # imports and the compiler make many objects, and little garbage
-        gc.set_threshold(100_000)
+    if sys.argv[1:2] in (["run"], ["experiment"]):
+        gc.set_threshold(100_000)  # imports and the compiler make many objects, and little garbage
+        import_module(f"moo.cli.{COMMANDS[sys.argv[1]].module}")
+        gc.freeze()  # so that no collection, not even the one at exit, goes through the libraries
     app(prog_name="moo")

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from numbers import Number
 from os import PathLike
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,7 +12,9 @@ from moo.core.arrays import Floats
 from moo.core.messages import plural, quote
 from moo.core.problem import Problem
 from moo.core.variables import Choice, Integer, Variable
-from moo.files.points import Table, read_table
+
+if TYPE_CHECKING:
+    from moo.files.points import Table
 
 Columns = Mapping[str, Sequence[Any]]
 _FORMS = "Give a table with a column for each variable, rows of numbers, or the front of an earlier run."
@@ -21,6 +23,8 @@ _FORMS = "Give a table with a column for each variable, rows of numbers, or the 
 def initial_rows(given: Any, problem: Problem, pop_size: int) -> Floats | None:
     """A table with named columns holds the user's own values. Rows of numbers are as X is."""
     if isinstance(given, str | PathLike | bytes):
+        from moo.files.points import read_table  # most runs start without the readers of files
+
         given = _cells(read_table(given), problem)
     given = given.front() if hasattr(given, "generation_at") else given  # a run
     if not hasattr(given, "keys"):
@@ -42,7 +46,7 @@ def initial_rows(given: Any, problem: Problem, pop_size: int) -> Floats | None:
     return X if len(X) else None
 
 
-def _cells(table: Table, problem: Problem) -> Columns:
+def _cells(table: "Table", problem: Problem) -> Columns:
     """A file's cells, as numbers where they can be. Columns without a header are the variables in order."""
     rows, names = np.arange(len(table)), [column.name for column in table.columns]
     if len(names) == problem.n_var and not table.has_names:

@@ -32,6 +32,9 @@ def progress_bar(
     stop: Stop, position: Callable[[], tuple[int, int]], transient: bool = False
 ) -> Iterator[None]:
     """A bar on standard error. `position` gives the latest generation and the evaluations up to it."""
+    if transient and not sys.stderr.isatty():  # nobody would see it
+        yield
+        return
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeRemainingColumn
 

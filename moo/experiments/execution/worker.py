@@ -1,5 +1,6 @@
 """A worker process: what happens inside it, and the handle that starts, follows and ends it."""
 
+import gc
 import math
 import multiprocessing
 import os
@@ -122,5 +123,6 @@ def _measure(cell: Cell) -> Measure:
 def _set_up_worker(niceness: int, sender: Any) -> None:
     global _sender
     _sender = sender
+    gc.freeze()  # so that collections, of which compiling causes many, skip the libraries
     if os.name == "posix":  # Windows has no niceness
         os.nice(niceness)
