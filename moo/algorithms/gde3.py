@@ -56,7 +56,7 @@ class GDE3(Selecting[State]):
     def step(self, state: State, context: Context) -> State:
         parents = state.population
         others = three_others(self.pop_size, context.rng)
-        crossed = binomial_mask(*parents.X.shape, self.crossover_share, context.rng)
+        crossed = binomial_mask(self.pop_size, context.problem.n_var, self.crossover_share, context.rng)
         U = _trials(parents.X, others, self.difference_weight, crossed)
         if context.record:
             context.record.breeding(MIXED_WITH_MUTANT, parents, *parents.X[others])
