@@ -9,14 +9,17 @@ import drawTiles from "../tiles/tiles.js";
 import { loadData } from "./files.js";
 
 class RecordedRuns {
+  #shownAxes = "follow"; // as the messages have it
+
   constructor(frame, Plotly, signal) {
     this.player = new Player(frame.querySelector(".player"), Plotly, "lesson", signal);
-    this.axes = frame.querySelector("select.axes");
+    this.axes = frame.querySelector(".axes select");
   }
 
   show({ messages, ...layout }, { axes }) {
     playRecording(this.player, messages, layout);
-    this.axes.value = axes;
+    if (axes === this.#shownAxes) return;
+    this.axes.value = this.#shownAxes = axes;
     this.axes.dispatchEvent(new Event("change"));
   }
 }

@@ -3,7 +3,7 @@
 const SIZE = { width: 900, height: 600 };
 
 const icon = (letters) => ({
-  svg: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 26 16" style="width: 1.6em">
+  svg: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 26 16" style="width: 1.6em" fill="#858a93">
     <text x="13" y="12" font-size="11" font-weight="700" text-anchor="middle">${letters}</text></svg>`,
 });
 
