@@ -14,8 +14,8 @@ export function viewActions(chosen, grid) {
     if (scene) viewport.camera = turned(viewport.camera ?? scene.camera, scale, right, up);
     else {
       const shifts = { x: right, y: up };
-      viewport.zoom = [...chart.space.kind.axes].map((letter) =>
-        moved(chart.plot.layout[`${letter}axis`], scale, shifts[letter])
+      viewport.zoom = [...chart.space.kind.axes].map((letter, at) =>
+        moved(chart.plot.layout[`${letter}axis`], viewport.zoom?.[at], scale, shifts[letter])
       );
     }
     grid.viewChanged();
@@ -34,7 +34,9 @@ export function viewActions(chosen, grid) {
   };
 }
 
-function moved({ range: [low, high], type }, scale, shift) {
+/** `zoom` is newer than the axis, if the last key has not been drawn yet. */
+function moved({ range, type }, zoom, scale, shift) {
+  const [low, high] = zoom?.map(type === "log" ? Math.log10 : Number) ?? range;
   const middle = (low + high) / 2 + shift * PAN * (high - low);
   return [-1, 1].map((side) => middle + side * scale * (high - low) / 2)
     .map((end) => type === "log" ? 10 ** end : end);
