@@ -14,7 +14,7 @@ const MODAL = "[data-testid=stDialog], [role=menu]";
 const OPEN = `${MODAL}, dialog[open], [data-testid=stPopoverBody], [role=combobox][aria-expanded=true], ` +
   "[role=tooltip], .gdg-clip-region, .dragging";
 
-let clicked = true; // the focus came by pointer, and not by Tab
+let clicked = false; // the focus came by pointer, and not by Tab
 addEventListener("pointerdown", () => clicked = true, true);
 addEventListener("keydown", ({ key }) => clicked &&= key !== "Tab", true);
 addEventListener("change", ({ target }) => {
