@@ -12,12 +12,18 @@ export function openDialog(kind, title, ...contents) {
   // Streamlit's own dialog would take the focus back, and would close with the same Escape.
   dialog.addEventListener("keydown", (event) => event.stopPropagation());
   const host = document.querySelector("[data-testid=stDialog] [role=dialog]") ?? document.body;
-  // Streamlit sets the theme on each component, and not on the page.
-  const theme = getComputedStyle(document.querySelector(".page-tools") ?? host);
-  for (const name of ["--st-background-color", "--st-text-color", "--st-font"]) {
-    dialog.style.setProperty(name, theme.getPropertyValue(name));
-  }
   host.append(dialog);
+  themeDialogs();
   dialog.showModal();
   return dialog;
+}
+
+/** Streamlit sets the theme on each component, and not on the page. */
+export function themeDialogs() {
+  for (const dialog of document.querySelectorAll(".page-dialog")) {
+    const theme = getComputedStyle(document.querySelector(".page-tools") ?? document.body);
+    for (const name of ["--st-background-color", "--st-text-color", "--st-font"]) {
+      dialog.style.setProperty(name, theme.getPropertyValue(name));
+    }
+  }
 }

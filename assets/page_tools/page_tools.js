@@ -1,5 +1,6 @@
 // What every page has beside Present: the list of keys, the QR code, and the keys that act on the whole page.
 
+import { themeDialogs } from "../keys/dialog.js";
 import { onKeys } from "../keys/keys.js";
 import { pageTurns } from "./page_turns.js";
 import { QrCode } from "./qr_code.js";
@@ -27,6 +28,7 @@ export default class PageTools {
     this.#presenting = presenting;
     this.button.hidden = !presenting;
     this.code.receive(code);
+    themeDialogs(); // a change of theme comes as a message too
   }
 
   #endPresenting() {
