@@ -7,7 +7,7 @@ import sys
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from benchmarks import bare
-from benchmarks.in_page import measure
+from benchmarks.in_page import SECONDS_TO_SCREEN, measure
 from moo.dashboard.warmup import compile_all
 from tests.browser import driver
 
@@ -51,16 +51,14 @@ COUNT_CHARTS = """seconds => new Promise(resolve => {
     };
     look();
 })"""
-# From the release of the mouse to the frame after the one in which `read` first gives something new.
-TIME_CHANGE = """read => {
-    read = new Function(`return ${read}`);
+# From the release of the mouse until `read` gives something new and that is on the screen.
+TIME_CHANGE = f"""read => {{
+    read = new Function(`return ${{read}}`);
     const before = read();
-    window.changed = new Promise(resolve => addEventListener("pointerup", ({ timeStamp }) => {
-        const done = () => resolve((performance.now() - timeStamp) / 1000);
-        const look = () => requestAnimationFrame([before, undefined].includes(read()) ? look : done);
-        look();
-    }, { once: true, capture: true }));
-}"""
+    window.changed = new Promise(resolve => addEventListener("pointerup", ({{ timeStamp }}) => {{
+        resolve({SECONDS_TO_SCREEN}(timeStamp, () => ![before, undefined].includes(read())));
+    }}, {{ once: true, capture: true }}));
+}}"""
 NEW_PICTURE = """(({ tracks, generation }) => generation === "%d" ? tracks : undefined)(
     document.querySelector(".player").dataset)"""
 NEW_CHART = """document.querySelector(".js-plotly-plot")?.data?.[0].name"""

@@ -6,7 +6,7 @@ import time
 
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.in_page import measure
+from benchmarks.in_page import SECONDS_TO_SCREEN, measure
 from benchmarks.playback import bare_slider_seconds
 from moo.dashboard.player.tuning.sweep import COARSE_VALUES, VALUES
 from moo.dashboard.warmup import compile_all
@@ -28,19 +28,15 @@ COUNT_PICTURES = """([values, seconds]) => new Promise(resolve => {
     move();
 })"""
 # From a click on a value of the curve: the seconds to its front, and to the new run's own frame.
-TIME_CLICK = """generation => {
-    const { dataset } = document.querySelector(".player");
-    const { tracks } = dataset;
-    const until = (start, arrived) => new Promise(resolve => {
-        const done = () => resolve((performance.now() - start) / 1000);
-        const look = () => requestAnimationFrame(arrived() ? done : look);
-        look();
-    });
-    const own = () => dataset.tracks !== tracks && dataset.generation === `${generation}`;
-    window.timed = new Promise(resolve => addEventListener("pointerdown", ({ timeStamp }) => {
+TIME_CLICK = f"""generation => {{
+    const {{ dataset }} = document.querySelector(".player");
+    const {{ tracks }} = dataset;
+    const until = {SECONDS_TO_SCREEN};
+    const own = () => dataset.tracks !== tracks && dataset.generation === `${{generation}}`;
+    window.timed = new Promise(resolve => addEventListener("pointerdown", ({{ timeStamp }}) => {{
         resolve(Promise.all([until(timeStamp, () => dataset.preview || own()), until(timeStamp, own)]));
-    }, { once: true, capture: true }));
-}"""
+    }}, {{ once: true, capture: true }}));
+}}"""
 
 
 def curve_seconds(tab: driver.Dashboard) -> tuple[float, float]:
