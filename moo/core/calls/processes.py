@@ -5,6 +5,7 @@ place of the standard library's, so the processes start with that search turned 
 """
 
 import os
+import pickle
 import signal
 import threading
 import time
@@ -21,6 +22,7 @@ def process_pool(
     initializer: Callable[..., None],
     arguments: tuple[object, ...],
     environment: Mapping[str, str] | None = None,
+    niceness: int = 0,
 ) -> Any:
     """An executor whose processes each call `initializer(*arguments)` first.
 
@@ -38,14 +40,15 @@ def process_pool(
                 resource_tracker.ensure_running()
             return ProcessPoolExecutor(
                 size, timeout=_IDLE_SECONDS, env={**(environment or {}), _SAFE_PATH: "1"},
-                initializer=_start, initargs=(os.getpid(), before, initializer, arguments),
+                initializer=_start,
+                initargs=(os.getpid(), before, niceness, pickle.dumps(initializer), arguments),
             )  # fmt: skip
         finally:
             _set_safe_path(before)
 
 
 def _start(
-    parent: int, safe_path: str | None, initializer: Callable[..., None], arguments: tuple[object, ...]
+    parent: int, safe_path: str | None, niceness: int, initializer: bytes, arguments: tuple[object, ...]
 ) -> None:
     """A worker must not outlive a parent that was killed. Ctrl+C is for the parent to answer."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -56,9 +59,10 @@ def _start(
             time.sleep(0.5)
         os._exit(1)
 
-    if os.name == "posix":  # on Windows a launcher may stand between the two
+    if os.name == "posix":  # on Windows a launcher may stand between the two, and there is no niceness
+        os.nice(niceness)
         threading.Thread(target=watch, daemon=True).start()
-    initializer(*arguments)
+    pickle.loads(initializer)(*arguments)  # only now, since importing its module takes a second of work
 
 
 def _set_safe_path(value: str | None) -> None:

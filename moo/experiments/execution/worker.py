@@ -3,7 +3,6 @@
 import gc
 import math
 import multiprocessing
-import os
 import pickle
 import time
 from collections.abc import Callable, Sequence
@@ -51,7 +50,7 @@ class Worker:
 
     def __init__(self, niceness: int) -> None:
         self._reports, sender = multiprocessing.Pipe(duplex=False)
-        self._executor = process_pool(1, _set_up_worker, (niceness, sender), _ONE_THREAD)
+        self._executor = process_pool(1, _set_up_worker, (sender,), _ONE_THREAD, niceness)
         self.alive = True
 
     def resume(
@@ -120,9 +119,7 @@ def _measure(cell: Cell) -> Measure:
     return measure
 
 
-def _set_up_worker(niceness: int, sender: Any) -> None:
+def _set_up_worker(sender: Any) -> None:
     global _sender
     _sender = sender
     gc.freeze()  # so that collections, of which compiling causes many, skip the libraries
-    if os.name == "posix":  # Windows has no niceness
-        os.nice(niceness)
