@@ -10,8 +10,8 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 
 GIVING_WAY_SECONDS = 5  # for which later actions overtake a request for more
-AT_ONCE = 2  # so that one slow rerun holds up nobody
-OVERDUE_SECONDS = 1  # after which a rerun that is still running no longer holds up the next
+HEAD_START_SECONDS = 0.1  # in which most reruns end. The more are running, the longer the next one waits
+OVERDUE_SECONDS = 1  # after which a rerun that is still running is no longer counted
 
 
 @dataclass
@@ -75,13 +75,13 @@ class RerunQueue:
             first.woken.set()
 
     def _seconds_left(self, rerun: _Rerun) -> float:
-        """Until a rerun that holds this one up is overdue. An action waits only for other actions."""
+        """Until it may start beside those that are running. An action waits only for other actions."""
         now = time.monotonic()
         self._running = {
             owner: each for owner, each in self._running.items() if now < each.since + OVERDUE_SECONDS
         }
         ahead = [each.since for each in self._running.values() if each.is_action or not rerun.is_action]
-        return min(ahead) + OVERDUE_SECONDS - now if len(ahead) >= AT_ONCE else 0
+        return max(ahead) + len(ahead) * HEAD_START_SECONDS - now if ahead else 0
 
 
 RERUNS = RerunQueue()

@@ -17,6 +17,7 @@ from moo.dashboard.server import stopping
 
 # A thread waits this long for Python's lock after each kernel, and after each message that it sends.
 SWITCH_SECONDS = 0.0005
+YOUNG_OBJECTS = 10_000  # between collections. At Python 3.11's 700, they take a twentieth of a class's time
 
 _USUAL_PORTS = range(8501, 8601)
 _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -136,5 +137,6 @@ def _open_and_warm_up(address: str | None) -> None:
         warmup.warm_first_picture()
     finally:
         gc.freeze()  # what is loaded stays, so later collections can pass over it
+        gc.set_threshold(YOUNG_OBJECTS)
         gc.enable()
     warmup.warm_the_rest()

@@ -10,7 +10,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from moo.dashboard.player.rerun_queue import RERUNS
+
 BATCH_SECONDS = 0.005
+BUSY_BATCH_SECONDS = 0.05  # while other reruns are waiting
 
 
 class Batches:
@@ -24,8 +27,9 @@ class Batches:
         self._callbacks.append(callback)
         if not self._is_due:
             self._is_due = True
+            seconds = BUSY_BATCH_SECONDS if len(RERUNS) else BATCH_SECONDS
             with suppress(RuntimeError):  # the server has stopped
-                self._loop.call_soon_threadsafe(self._loop.call_later, BATCH_SECONDS, self.release)
+                self._loop.call_soon_threadsafe(self._loop.call_later, seconds, self.release)
 
     def release(self) -> None:
         """In the loop. Calls those that are waiting."""

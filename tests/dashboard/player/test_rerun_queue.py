@@ -4,16 +4,15 @@ import time
 import pytest
 
 from moo.dashboard.player import rerun_queue
-from moo.dashboard.player.rerun_queue import AT_ONCE, RerunQueue
+from moo.dashboard.player.rerun_queue import RerunQueue
 
 
 class Line:
-    """A queue whose places are all taken, until `started` frees one."""
+    """A queue in which one rerun is running, until `started` ends it."""
 
     def __init__(self):
         self.queue, self._started, self._threads = RerunQueue(), [], []
-        for place in range(AT_ONCE):
-            self.queue.wait(place, is_action=True)
+        self.queue.wait("running", is_action=True)
 
     def join(self, *names):
         for name in names:
@@ -25,7 +24,7 @@ class Line:
 
     def started(self):
         assert not self._started
-        self.queue.finish(0)
+        self.queue.finish("running")
         for thread in self._threads:
             thread.join(60)
         return self._started
@@ -47,6 +46,7 @@ def starts(queue, *, is_action):
 def line(monkeypatch):
     monkeypatch.setattr(rerun_queue, "OVERDUE_SECONDS", 600)
     monkeypatch.setattr(rerun_queue, "GIVING_WAY_SECONDS", 600)
+    monkeypatch.setattr(rerun_queue, "HEAD_START_SECONDS", 600)
     return Line()
 
 
@@ -71,13 +71,12 @@ def test_a_request_for_more_gives_way_only_for_a_while(line, monkeypatch):
 
 def test_an_action_does_not_wait_for_running_requests_for_more(line):
     queue = RerunQueue()
-    for place in range(AT_ONCE):
-        queue.wait(place, is_action=False)
+    queue.wait("more", is_action=False)
     assert not queue.has_actions
     assert starts(queue, is_action=True)
     assert queue.has_actions
 
 
 def test_reruns_that_never_end_do_not_stop_the_others(line, monkeypatch):
-    monkeypatch.setattr(rerun_queue, "OVERDUE_SECONDS", 0.05)
+    monkeypatch.setattr(rerun_queue, "HEAD_START_SECONDS", 0.05)
     assert starts(line.queue, is_action=False)

@@ -105,7 +105,7 @@ class SweepJob:
         if self.is_finished or any(thread.is_alive() for thread in self._threads):
             return
         # A worker takes seconds to start, so a server with nothing else to do makes the coarse curve itself.
-        idle = not self._pool.experiments and not self.calls_users_code
+        idle = not (self._pool.experiments or SCHEDULER.is_crowded or self.calls_users_code)
         own = [
             (cell, seed) for cell, seed in self._coarse() if idle and (cell.key, seed) not in self._arrived
         ]
