@@ -90,3 +90,12 @@ def test_a_function_that_exits_is_a_failure_like_any_other():
     setup = Setup(problem, (moo.get_algorithm("nsga2", pop_size=8),))
     assert run_cache.whole_runs(setup)[0].generation == 0
     assert "SystemExit: no mesh" in run_cache.lane_cached_run(setup, 0).failure
+
+
+def test_the_runs_used_longest_ago_are_forgotten_when_there_are_too_many_short_ones(monkeypatch):
+    monkeypatch.setattr(run_cache, "MAX_RUNS", 5)
+    monkeypatch.setattr(run_cache, "MEASURE_SECONDS", 0)
+    setups = [url.read({"seed": str(seed), "pop_size": "4"}, compare=False)[0] for seed in range(7)]
+    for setup in (*setups[:5], setups[0], *setups[5:]):
+        run_cache.lane_cached_run(setup, 0)
+    assert [setup.seed for setup in setups if run_cache.started_run(setup, 0)] == [0, 3, 4, 5, 6]
