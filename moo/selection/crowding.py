@@ -22,7 +22,9 @@ def crowding_distance(F: Floats) -> Floats:
     >>> crowding_distance(np.array([[0.0, 4, 5], [1, 2, 5], [3, 1, 5], [4, 0, 5]])).tolist()
     [inf, 1.5, 1.25, inf]
     """
-    return _distances(F, _orders(F))
+    distance = np.zeros(len(F))
+    _add_distances(distance, F, _orders(F))
+    return distance
 
 
 def thin_once(cut: Cut) -> Selection:
@@ -32,8 +34,9 @@ def thin_once(cut: Cut) -> Selection:
 
 def thin_iteratively(cut: Cut) -> Selection:
     """A removed point's score is its distance at the moment it went."""
-    orders = _orders(cut.F)
-    removed, distance = _prune(cut.F, orders, _distances(cut.F, orders), len(cut.F) - cut.keep)
+    orders, distance = _orders(cut.F), np.zeros(len(cut.F))
+    _add_distances(distance, cut.F, orders)
+    removed = _prune(cut.F, orders, distance, len(cut.F) - cut.keep)
     return Selection.after_removing(removed, distance, partial(_why_iteratively, cut))
 
 
@@ -43,8 +46,7 @@ def _orders(F: Floats) -> Ints:
 
 
 @kernel
-def _distances(F: Floats, orders: Ints) -> Floats:
-    distance = np.zeros(len(F))
+def _add_distances(distance: Floats, F: Floats, orders: Ints) -> None:
     for j in range(F.shape[1] if len(F) else 0):
         order = orders[j]
         span = F[order[-1], j] - F[order[0], j]
@@ -53,7 +55,6 @@ def _distances(F: Floats, orders: Ints) -> Floats:
             for place in range(1, len(F) - 1):
                 if distance[order[place]] != np.inf:
                     distance[order[place]] += (F[order[place + 1], j] - F[order[place - 1], j]) / span
-    return distance
 
 
 @kernel
@@ -82,7 +83,8 @@ def _box(F: Floats, i: int, before: Ints, after: Ints, span: Floats) -> float:
 
 
 @kernel
-def _prune(F: Floats, orders: Ints, distance: Floats, count: int) -> tuple[Ints, Floats]:
+def _prune(F: Floats, orders: Ints, distance: Floats, count: int) -> Ints:
+    """The points in the order of their removal. `distance` is updated in place."""
     before, after, span = _neighbours(F, orders)
     removed = np.empty(count, np.intp)
     gone = np.zeros(len(F), np.bool_)
@@ -101,7 +103,7 @@ def _prune(F: Floats, orders: Ints, distance: Floats, count: int) -> tuple[Ints,
             if right >= 0:
                 before[right, j] = left
                 distance[right] = _box(F, right, before, after, span)
-    return removed, distance
+    return removed
 
 
 def _why_once(cut: Cut, chosen: Selection, i: int) -> Reason:

@@ -90,13 +90,14 @@ def crowding_in_fronts(
     `known` has the distances in a front that was thinned by them, and NaN for the other members.
     """
     crowding = np.zeros(len(population))
-    for front in set(ranks[population.feasible].tolist()):
-        if last is None or front <= last:
-            members = (ranks == front).nonzero()[0]
-            if known is None or math.isnan(known[members[0]]):
-                crowding[members] = crowding_distance(population.F.take(members, axis=0))
-            else:
-                crowding[members] = known[members]
+    for front in range(ranks.max(initial=-1) + 1 if last is None else last + 1):
+        members = (ranks == front).nonzero()[0]
+        if len(members) and population.violation[members[0]] > 0:  # and so are all later ranks
+            break
+        if known is None or math.isnan(known[members[0]]):
+            crowding[members] = crowding_distance(population.F.take(members, axis=0))
+        else:
+            crowding[members] = known[members]
     return crowding
 
 
