@@ -1,5 +1,7 @@
 from playwright.sync_api import expect
 
+import moo
+
 
 def test_a_lecturer_presents_a_lesson_moves_on_goes_back_and_opens_it_in_full(dashboard):
     page = dashboard.open("/lessons?lesson=crowding&keep=6").page
@@ -43,3 +45,16 @@ def test_a_lecturer_presents_a_lesson_moves_on_goes_back_and_opens_it_in_full(da
     expect(page.get_by_role("button", name="Is it luck?")).to_be_visible()
     expect(dashboard.rest().player).to_contain_text("of 10,000 evaluations")
     assert {"b.algorithm": "nsga2", "a.pop_size": "50", "present": "true"}.items() <= dashboard.query.items()
+
+
+def test_the_lesson_on_choosing_moves_the_card_with_the_importance_and_keeps_its_own_link(dashboard):
+    page = dashboard.page
+    page.goto(f"{dashboard.address}/lessons?lesson=choosing")
+    F = moo.Run("welded_beam", "nsga2", 1).until(generation=250).front().F
+    card = page.get_by_test_id("design-card")
+    expect(card).to_have_attribute("data-design", str(moo.choose(F, weights=[1, 1])))
+    page.get_by_role("radio", name="cost × 10").click()
+    expect(card).to_have_attribute("data-design", str(moo.choose(F, weights=[10, 1])))
+    page.get_by_role("button", name="Knee: design").click()
+    expect(card).to_have_attribute("data-design", str(moo.choose(F)))
+    assert dashboard.query == {"lesson": "choosing", "weights": "10,1"}
