@@ -50,7 +50,7 @@ export class Curve {
     });
     const layout = themed(this.figure.layout, theme, this.frame);
     const values = data.flatMap((trace) => trace.y).filter((value) => value !== null);
-    const ticks = this.indicator.logarithmic && logTicks(values);
+    const ticks = this.indicator.logarithmic && logTicks(values, layout.height < 100);
     if (ticks) Object.assign(layout.yaxis, { type: "log", tickvals: ticks });
     if (layout.width < 140) layout.xaxis.nticks = 2;
     if (this.#logarithmic) Object.assign(layout.xaxis, logAxis(data.map(({ x }) => x), end));
@@ -156,14 +156,15 @@ function forksAndPhases(lanes, unit, logarithmic) {
 }
 
 /** A few round ticks for a logarithmic axis; null where the values do not suit one. */
-function logTicks(values) {
+function logTicks(values, isShort) {
   // A logarithm hides 0, which is fine for a value that has fallen there, and cannot show less.
   const positive = values.filter((value) => value > 0);
   const [low, high] = [Math.min(...positive), Math.max(...positive)].map(Math.log10);
   if (!(high - low > 0.7) || values.some((value) => value < 0)) return null;
-  const mantissas = high - low < 1.4 ? [1, 2, 5] : high - low < 2.4 ? [1, 3] : [1];
+  const decades = (high - low) * (isShort ? 1.5 : 1); // a short chart has room for fewer ticks
+  const mantissas = decades < 1.4 ? [1, 2, 5] : decades < 2.4 ? [1, 3] : [1];
   const ticks = [];
-  for (let power = Math.floor(high); power > low - 1; power -= Math.ceil((high - low) / 4)) {
+  for (let power = Math.floor(high); power > low - 1; power -= Math.ceil(decades / 4)) {
     ticks.push(...mantissas.map((mantissa) => mantissa * 10 ** power));
   }
   return ticks;

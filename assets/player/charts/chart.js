@@ -66,7 +66,7 @@ export class Chart {
       layout.scene.dragmode = plot.layout?.scene?.dragmode ?? "turntable";
       // Plotly fits a scene to its height, so in a narrow chart the camera starts farther back.
       const { eye } = layout.scene.camera;
-      for (const axis of "xyz") eye[axis] *= Math.max(1, 1.05 * layout.height / layout.width);
+      for (const axis of "xyz") eye[axis] *= Math.max(1, 1.15 * layout.height / layout.width);
       layout.scene.camera = structuredClone(camera ?? layout.scene.camera);
     } else {
       layout.dragmode ??= plot.layout?.dragmode;

@@ -7,7 +7,7 @@ import { onKeys } from "../../keys/keys.js";
 import { viewActions } from "./keyboard_view.js";
 import { same, Viewport } from "./viewport.js";
 
-const MIN_HEIGHT = 230; // of a chart in pixels, below which the page scrolls instead
+const MIN_HEIGHT = 200; // of a chart in pixels, below which the page scrolls instead
 
 // Zooms and cameras, by player. They are kept here so that they survive a change of page.
 const remembered = new Map();
@@ -161,7 +161,8 @@ export class Grid {
       container.offsetHeight;
     const top = root.getBoundingClientRect().top +
       (root.closest("[data-testid=stMain]")?.scrollTop ?? scrollY);
-    const room = Math.round(innerHeight - top - 8);
+    // On an upright tablet, the whole height would stretch the charts.
+    const room = Math.round(Math.min(innerHeight - top - 8, around + 0.8 * root.clientWidth));
     const size = (columns) => Math.min(container.clientWidth / columns, (room - around) * columns / total);
     const columns = [this.across, total, total === 4 ? 2 : total].filter((each) => each <= 4)
       .reduce((best, each) => size(each) > size(best) ? each : best);

@@ -35,7 +35,7 @@ def prices(designs: Designs, row: int) -> Iterator[str]:
         if len(worse) > MAX_COSTS:
             costs.append(f"smaller losses in {len(worse) - MAX_COSTS} more")
         where = "" if other is None else f" (design {other})"
-        yield f"{_change(objectives[j], row, change[j])} costs {join_words(costs) or 'nothing'}{where}."
+        yield f"{_change(objectives[j], row, change[j])} means {join_words(costs) or 'no loss'}{where}."
 
 
 def _neighbour(F: Floats, front: ScaledFront, here: Floats, j: int, step: float) -> tuple[Floats, int | None]:

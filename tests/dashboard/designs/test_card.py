@@ -62,15 +62,15 @@ def test_the_price_is_that_of_a_power_law_in_any_units(unit):
     stiffness = np.linspace(1, 4, 301)
     designs = uploaded(["mass", "stiffness"], ["stiffness"], mass=unit * stiffness**0.4, stiffness=stiffness)
     # 1.1^0.4 = 1.039
-    assert list(prices(designs, 100))[1] == "10% more stiffness costs 3.9% more mass."
+    assert list(prices(designs, 100))[1] == "10% more stiffness means 3.9% more mass."
     assert list(prices(designs, 300))[1] == "No design has more stiffness."
 
 
 def test_across_a_gap_the_price_is_that_of_the_next_design():
     designs = uploaded(["cost", "time"], cost=[10.0, 30, 100], time=[8.0, 4, 3])
     assert list(prices(designs, 1)) == [
-        "67% less cost costs 100% more time (design 0).",
-        "25% less time costs 233% more cost (design 2).",
+        "67% less cost means 100% more time (design 0).",
+        "25% less time means 233% more cost (design 2).",
     ]
 
 
