@@ -122,6 +122,9 @@ def test_a_student_tunes_a_slider_by_touch_visits_the_pages_and_does_a_lesson(da
     expect(dashboard.player).to_contain_text("keeping 8 of 16")
     expect(page.get_by_role("heading", level=2)).to_be_in_viewport()
     assert_fits(page, finger)
+    task = page.locator(":has(> .st-key-lesson-task)")  # it lies over the second chart's scores
+    expect(task).to_be_in_viewport(ratio=0.99)
+    expect(task).to_have_css("background-color", "rgb(255, 255, 255)")
 
     grid = "problems=zdt1&algorithms=nsga2,nsls,random&evaluations=300&seeds=2"
     page.goto(f"{dashboard.address}/experiments?{grid}")

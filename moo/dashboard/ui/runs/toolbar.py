@@ -35,7 +35,7 @@ def heading(state: RunPageState) -> DeltaGenerator:
             _subject(state)
         tools = row.container(horizontal=True, vertical_alignment="center", width="content")
         with tools:
-            _views(state)
+            _tools(state)
             own_points.button(state)
         setup = state.setup
         widgets.warn([*state.notices()[:8], *_warnings(setup)])
@@ -63,15 +63,15 @@ def _subject(state: RunPageState) -> None:
     st.markdown(
         f"**{widgets.escape_markdown(about.title)}** · {widgets.escape_markdown(about.help)}", width="stretch"
     )
-    if problem.address.startswith(PREFIX):
-        query = {"problem": problem.address} | presenting.query()
-        st.page_link(page_file("problem"), label="Edit the formulas →", query_params=query)
     if problem.family == Problem.family:
         _stop(state)
 
 
-def _views(state: RunPageState) -> None:
+def _tools(state: RunPageState) -> None:
     setup, problem = state.setup, state.setup.problem
+    if problem.address.startswith(PREFIX):
+        query = {"problem": problem.address} | presenting.query()
+        st.page_link(page_file("problem"), label="Edit the formulas →", query_params=query)
     if len(setup.lanes) > 1:
         overlaid = state.bind("layout", setup.layout == "overlaid", CHOICES["layout"].__getitem__)
         st.toggle("Overlaid", **overlaid)
