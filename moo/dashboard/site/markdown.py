@@ -1,5 +1,6 @@
 """A lesson's Markdown as HTML. HTML in it stays text, and formulas become MathML, which needs no script."""
 
+import re
 from collections.abc import Mapping, Sequence
 from html import escape, unescape
 from typing import Any
@@ -10,9 +11,12 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+_WIDE = re.compile(r'(<pre|<table|<div class="math \w+")>')
+
 
 def to_html(text: str) -> str:
-    return _MARKDOWN.render(text)
+    """What may be too wide for the page can take the focus, so that the keys scroll it."""
+    return _WIDE.sub(r'\1 tabindex="0">', _MARKDOWN.render(text))
 
 
 def line_to_html(text: str) -> str:
@@ -40,6 +44,6 @@ def _image_as_link(_renderer: object, tokens: Sequence[Token], at: int, *_: obje
 
 
 _MARKDOWN = MarkdownIt("js-default").use(
-    dollarmath_plugin, allow_labels=False, double_inline=True, renderer=_formula
+    dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True, renderer=_formula
 )
 _MARKDOWN.add_render_rule("image", _image_as_link)

@@ -37,6 +37,15 @@ def test_no_link_holds_a_script(markdown):
     assert "href" not in Parsed(markdown).attributes
 
 
+def test_two_prices_are_not_a_formula():
+    assert to_html("$5 or $6") == "<p>$5 or $6</p>\n"
+
+
+@pytest.mark.parametrize("markdown", ["```\ncode\n```", "$$x$$", "| a |\n|---|\n| b |"])
+def test_what_may_scroll_sideways_can_take_the_focus(markdown):
+    assert Parsed(markdown).attributes["tabindex"] == "0"
+
+
 def test_a_picture_from_elsewhere_becomes_a_link():
     found = Parsed("![The rig](https://example.org/rig.png)")
     assert (found.tags, found.attributes) == ({"p", "a"}, {"href": "https://example.org/rig.png"})
