@@ -3,7 +3,7 @@
     moo reproduce --whole --seeds 5 --out papers
     python -m scripts.write_validation papers
 
-Each cell uses all the seeds that the folder holds of it, and must have three or more.
+Each cell uses all the seeds that the folder holds of it, and must have five or more.
 """
 
 import json
@@ -31,7 +31,7 @@ def measured(name: str, folder: Path) -> Tally:
     if not (folder / name).is_dir():
         sys.exit(f"{folder / name} is missing. Run: moo reproduce --whole --seeds 5 --out {folder}")
     found = tally(whole, Job(whole.plan, FolderStore(folder / name, whole.plan, shared=True)).results())
-    if found.seeds[0] < 3:  # which a t-test needs
+    if found.seeds[0] < 5:
         sys.exit(f"Some cells have too few seeds. Run: moo reproduce {name} --whole --seeds 5 --out {folder}")
     return found
 

@@ -17,25 +17,32 @@ class JudgedClaim(NamedTuple):
 
 def judge_claim(rerun: Rerun, claim: Claim, results: Results) -> JudgedClaim:
     """The rerun must have every row of the claim's tables."""
-    ours = _outcomes(rerun, claim, [mean_losses(rerun, name, results) for name in claim.tables])
-    printed = _outcomes(rerun, claim, [printed_losses(rerun, name) for name in claim.tables])
-    holds = all(ours) if claim.needs == "all" else sum(ours) > len(ours) / 2
-    what = f"The means lie within a factor of {claim.within:g}" if claim.within else "It is the best"
-    evidence = f"{what} in {sum(ours)} of {plural(len(ours), 'case')}"
-    evidence += f", and in {sum(printed)} by the printed means." if printed else "."
-    return JudgedClaim(claim.text, "holds" if holds and ours else "does not hold", evidence)
+    cases = _cases(claim, [mean_losses(rerun, name, results) for name in claim.tables])
+    printed = _cases(claim, [printed_losses(rerun, name) for name in claim.tables])
+    ours, theirs = (sum(_bears_out(rerun, claim, case) for case in each) for each in (cases, printed))
+    holds = ours == len(cases) > 0 if claim.needs == "all" else ours > len(cases) / 2
+    if claim.within and len(cases) == 1:
+        factor = max(cases[0].values()) / min(cases[0].values())
+        evidence = f"The means differ by a factor of {factor:.2f}, and we allow {claim.within:g}."
+    else:
+        what = f"The means lie within a factor of {claim.within:g}" if claim.within else "It is the best"
+        evidence = f"{what} in {ours} of {plural(len(cases), 'case')}"
+        evidence += f", and in {theirs} by the printed means." if printed else "."
+    return JudgedClaim(claim.text, "holds" if holds else "does not hold", evidence)
 
 
-def _outcomes(rerun: Rerun, claim: Claim, tables: list[dict[str, dict[str, float]]]) -> list[bool]:
-    """For each row, whether it bears the claim out."""
-    outcomes = []
-    for row, losses in (each for table in tables for each in table.items()):
-        if claim.rows and row not in claim.rows:
-            continue
-        among = {column: losses[column] for column in claim.among or losses}
-        if claim.within:
-            outcomes.append(max(among.values()) <= claim.within * min(among.values()))
-        else:
-            own = among.pop(claim.best or rerun.paper.name)
-            outcomes.append(own < min(among.values()))
-    return outcomes
+def _cases(claim: Claim, tables: list[dict[str, dict[str, float]]]) -> list[dict[str, float]]:
+    """For each row that the claim is about, the losses of the columns that it compares."""
+    return [
+        {column: losses[column] for column in claim.among or losses}
+        for table in tables
+        for row, losses in table.items()
+        if not claim.rows or row in claim.rows
+    ]
+
+
+def _bears_out(rerun: Rerun, claim: Claim, losses: dict[str, float]) -> bool:
+    if claim.within:
+        return max(losses.values()) <= claim.within * min(losses.values())
+    best = claim.best or rerun.paper.name
+    return losses[best] < min(loss for column, loss in losses.items() if column != best)
