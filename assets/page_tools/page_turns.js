@@ -4,18 +4,19 @@ const SCREEN = 0.85; // the share of the window that one press scrolls
 const PATIENCE_MS = 5000; // milliseconds after which a lesson that has not come no longer holds up the clicker
 
 const find = (selector) => document.querySelector(selector);
+const inPicture = (selector) => find(`.st-key-lesson-picture :is(${selector})`);
 const player = () => find("[data-testid=player]");
 
 export function pageTurns() {
-  let left = null; // the lesson on which Previous or Next was last pressed
+  let left = { time: performance.now() }; // the lesson on which Previous or Next was last pressed
 
   /** A second click must not skip a lesson whose picture is still on its way. */
-  const waiting = () =>
-    left && performance.now() < left.time + PATIENCE_MS &&
-    (left.player?.isConnected || left.claim === claim() ||
-      !find(
-        ".st-key-lesson-picture :is(.player[data-state], [data-testid=stAlert], .tiles, .stBidiComponent:not(:has(.player)))",
-      ));
+  const waiting = () => {
+    if (inPicture("[data-testid=stSpinner], .player:not([data-state])")) return true;
+    const arrived = !left.player?.isConnected && left.claim !== claim() &&
+      inPicture(".stBidiComponent, [data-testid=stAlert]");
+    return !arrived && performance.now() < left.time + PATIENCE_MS;
+  };
 
   const turn = (direction) => ({ repeat }) => {
     const buttons = [...document.querySelectorAll(".st-key-lesson-contents .stButton button")];

@@ -31,6 +31,7 @@ function build({ title, picture, value, note, tooltip, best, link, choice }, cho
 export default function ({ parentElement, data: { tiles, columns }, setTriggerValue }) {
   const grid = parentElement.querySelector(".tiles");
   grid.classList.toggle("table", Boolean(columns));
+  if (columns) grid.tabIndex = 0; // it scrolls, even before it holds a link
   grid.style.setProperty("--columns", columns - 1);
   grid.chosen = (choice) => setTriggerValue("choice", choice);
   // Only what has changed is replaced, so that a tile keeps its focus while others arrive.

@@ -6,7 +6,18 @@ from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import Page
 
 # Faults in what Streamlit itself draws. Each names a rule, the elements that it is waived for, and why.
-STREAMLITS_OWN: list[tuple[str, str, str]] = []
+STREAMLITS_OWN = [
+    (
+        "color-contrast",
+        "[data-testid=stMainMenuPopover] span:not([role=menu] *)",
+        "The line that gives Streamlit's version, under its own menu, is pale.",
+    ),
+    (
+        "color-contrast",
+        "body:has(.st-key-outdated) .st-key-open-in a p",
+        "Links are disabled while a formula is wrong. That exempts them, but Streamlit does not tell axe.",
+    ),
+]
 
 _RUN_AXE = """async ([within, rules, waived]) => {
     const options = { resultTypes: ["violations"], elementRef: true, runOnly: rules ?? undefined };

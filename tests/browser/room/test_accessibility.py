@@ -64,6 +64,11 @@ def test_the_pages_of_runs(dashboard):
     for button, sign in {"Keys": "Play or pause", "Gallery": "ZDT1", "Files": "Animation"}.items():
         found += faults_above(dashboard, button, sign)
     found += faults_above(dashboard, "Your points", "Upload")
+    dashboard.press("Files")
+    page.get_by_role("tab", name="Copy as Python").click()
+    expect(page.locator(".token.keyword").first).to_be_visible()
+    found += faults(page, "[role=dialog]")
+    page.keyboard.press("Escape")
 
     visit(
         page, "/compare?problem=dtlz2&n_obj=4&n_var=5&pop_size=8&generations=2", ".panel + .panel .main-svg"
@@ -82,6 +87,10 @@ def test_the_pages_of_runs(dashboard):
 def test_the_other_pages(dashboard):
     page = dashboard.open("/lessons?present=true").page
     found = faults(page) + keyboard_faults(page) + faults_above(dashboard, "QR code", "Phones cannot")
+    dashboard.press("Main menu")
+    expect(page.get_by_text("Made with Streamlit")).to_be_visible()
+    found += faults(page, "[data-testid=stMainMenuPopover]")
+    page.keyboard.press("Escape")
     pages = {
         "/selection?keep=4": ".notes dl",
         "/selection?view=all": ".tile",
@@ -93,4 +102,8 @@ def test_the_other_pages(dashboard):
         visit(page, path, sign)
         found += faults(page) + keyboard_faults(page)
     found += faults_above(dashboard, "Statistics", "") + faults_above(dashboard, "Download", "Every run")
+    visit(page, "/problem", ".js-plotly-plot")
+    page.get_by_role("textbox", name="Minimise").fill("f = 1 +* y")
+    expect(page.locator(".st-key-outdated")).to_be_visible()
+    found += faults(page)
     assert not found, "\n".join(found)
