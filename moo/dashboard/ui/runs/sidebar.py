@@ -38,12 +38,12 @@ def run_settings(state: RunPageState) -> None:
     """The sidebar of Explore and Compare. What few visitors change is folded away."""
     comparing, first = state.page == "compare", state.setup.lanes[0]
     usual = st.sidebar.container()
-    # A link that sets a switch shows it.
+    # A link that sets a switch shows it. After that, only the visitor folds and unfolds the section.
     switched = not (comparing or isinstance(first, HistoryLane)) and any(
         isinstance(default, bool) and first.values[name] != default
         for name, default in default_values(first).items()
     )
-    more = st.sidebar.expander("More settings", key=state.key("more", switched), on_change="rerun")
+    more = st.sidebar.expander("More settings", expanded=st.session_state[state.key("more", switched)])
     with usual:
         problem(state, more)
         if comparing:
