@@ -4,6 +4,9 @@
 >>> run = moo.Run("zdt1", "nsls", seed=1).until(generation=50)
 >>> moo.indicators.igd(run.front().F, run.problem.pareto_front(1000)) < 0.005
 True
+
+`show` and `plot` draw runs, and `experiment` tests a difference over many seeds. `from_history` takes a
+finished run of another optimiser, and `from_pymoo` takes one of pymoo's algorithms or problems.
 """
 
 from importlib import import_module

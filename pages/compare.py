@@ -13,10 +13,7 @@ state = open_page("compare")
 sidebar.run_settings(state)
 with toolbar.heading(state):
     files_menu.button(state)
-    if state.setup.history_lanes:  # a history cannot be run again with other seeds
-        luck.dialog(state)
-    else:
-        luck.is_it_luck(state)
+    luck.is_it_luck(state)
 if state.setup.lacks_problem:
     st.info("Our algorithms need the history's problem. Choose it in the sidebar, or open a second history.")
 else:

@@ -119,6 +119,11 @@ def score(
             row["best"] *= float(points.signs[0])
     if "hv" in names:
         _tell(*_about_reference_point(reference_frame, fronts, points.signs))
+    if any(INDICATORS[name].needs == "a known front" for name in names):
+        _tell(
+            f"Distances are measured to {len(reference_frame.front):,} points of the true front. "
+            "A tool that takes other points gives slightly other values."
+        )
     scale = "normalised" if reference_frame.normalise else "raw"
     _tell(f"Scored the nondominated among {plural(len(points.F), 'row')}, in {scale} objectives.")
     if len(rows) == 1:

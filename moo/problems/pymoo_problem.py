@@ -36,6 +36,8 @@ class PymooProblem(BlackBox):
         workers: int | Executor | None,
         catch: bool,
     ) -> None:
+        if hasattr(problem, "history") and hasattr(problem, "algorithm"):
+            raise ValueError("This is a result of pymoo's. Write moo.from_history(result).")
         needed = ("evaluate", "n_var", "n_obj", "n_ieq_constr", "n_eq_constr", "xl", "xu")
         if not all(hasattr(problem, name) for name in needed):
             raise ValueError(

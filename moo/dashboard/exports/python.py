@@ -8,6 +8,7 @@ from moo.algorithms.algorithm import Algorithm
 from moo.core.problem import Problem
 from moo.dashboard.exports.saved_file import Opened
 from moo.dashboard.state.histories import Origin, open_history
+from moo.dashboard.state.history_setups import live_lane
 from moo.dashboard.state.setup import Setup
 from moo.figures.style import LANES
 from moo.files import plugins
@@ -44,6 +45,33 @@ def python(setup: Setup, generations: Sequence[int], file: Opened | None = None)
     else:
         fronts = ", ".join(f"{name}[{at}].front()" for name, at in zip(names, generations, strict=True))
         lines += [f"fronts = [{fronts}]", "for front in fronts:", f"    print(front.F{signs})"]
+    return "\n".join(lines) + "\n"
+
+
+def luck_script(setup: Setup, seeds: int) -> str:
+    """An experiment in which an algorithm of pymoo's takes the place of the page's histories."""
+    size = live_lane(setup.lanes[min(setup.history_lanes)], setup.problem).pop_size
+    live = (lane for number, lane in enumerate(setup.lanes) if number not in setup.history_lanes)
+    others = [*dict.fromkeys(map(_algorithm, live))] or [_call("moo.get_algorithm", '"nsga2"', pop_size=size)]
+    unnamed = isinstance(setup.problem, RecordedProblem)
+    problem = '"zdt1"  # put your problem here' if unnamed else _problem(setup.problem)
+    unit = "generations" if setup.budget.unit == "generation" else "evaluations"
+    lines = [
+        "from pathlib import Path",
+        "from pymoo.algorithms.moo.nsga2 import NSGA2",
+        *_imports(setup),
+        f"problem = {problem}",
+        f'mine = moo.from_pymoo(NSGA2(pop_size={size}), name="Mine")  # put yours here',
+        "spec = {",
+        '    "problems": [problem],',
+        f'    "algorithms": [mine, {", ".join(others)}],',
+        f'    "seeds": {seeds},',
+        f'    "{unit}": {setup.budget.amount},',
+        "}",
+        "analysis = moo.experiment(spec, workers=1).analysis()",
+        "print(analysis.sentence())",
+        'Path("table.tex").write_text(analysis.summary().latex(), encoding="utf-8")',
+    ]
     return "\n".join(lines) + "\n"
 
 

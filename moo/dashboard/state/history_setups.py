@@ -30,7 +30,12 @@ def beside(setup: Setup, histories: Sequence[OpenHistory]) -> Setup:
         if problem is setup.problem
         else Setup(problem, (), setup.seed, forks=forks)
     )
-    return with_histories(setup, (*kept, *(each.lane for each in histories)))
+    setup = with_histories(setup, (*kept, *(each.lane for each in histories)))
+    only = kept[0] if len(kept) == 1 and not played_by(kept) else None
+    if only and only.pop_size + only.cost(problem) > setup.budget.amount:
+        # It would never leave its first population, as with NSLS beside a short history.
+        return replace(setup, lanes=(live_lane(histories[0].lane, problem), *setup.lanes[1:]))
+    return setup
 
 
 def alone(histories: Sequence[OpenHistory]) -> Setup:

@@ -7,6 +7,7 @@ import numpy as np
 
 from moo.core.arrays import Floats
 from moo.core.messages import quote
+from moo.core.parameter import SEED
 from moo.core.population import Population, State
 from moo.files.histories.recording import (
     Recording,
@@ -62,6 +63,10 @@ def _objectives(given: Any, number: int) -> Floats:
     return F
 
 
+def is_pymoo_result(source: object) -> bool:
+    return hasattr(source, "history") and hasattr(source, "algorithm")
+
+
 def from_pymoo(history: Sequence[Any] | None) -> Recording:
     """`Result.history`: a copy of the algorithm after each generation."""
     if not history:
@@ -76,6 +81,7 @@ def from_pymoo(history: Sequence[Any] | None) -> Recording:
     variables = _pymoo_variables([member.X for member in members])
     pieces = iter(split(solutions(F, variables, violation), ends))
     states = [State(next(pieces), None if archive is None else next(pieces)) for _, archive in groups]
+    seed = getattr(history[0], "seed", None)
     return Recording(
         f"{type(history[0]).__name__} (pymoo)",
         tuple(numbered("f", F.shape[1])),
@@ -83,6 +89,7 @@ def from_pymoo(history: Sequence[Any] | None) -> Recording:
         {name: each.kind for name, each in variables.items()},
         states,
         [int(each.evaluator.n_eval) for each in history],
+        seed=int(seed) if isinstance(seed, int | np.integer) and SEED.low <= seed <= SEED.high else 1,
     )
 
 

@@ -28,6 +28,7 @@ class Recording:
     states: Sequence[State]
     evaluations: Sequence[int] | None  # spent by each generation; None if the source does not say
     notes: Sequence[str] = ()  # what was guessed or left out
+    seed: int = 1  # the optimiser's, where the source says it
 
 
 class VariableColumn(NamedTuple):

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from moo.core.messages import quote
-from moo.files.points.reading import AmbiguousTable
+from moo.files.points.reading import AmbiguousTable, numpy_file
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -12,7 +12,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_BINARY = (b"MATLAB 5", b"MATLAB 7", b"\x93NUMPY", b"%PDF", b"\x1f\x8b", b"PAR1", b"SQLite format")
+_BINARY = (b"MATLAB 5", b"MATLAB 7", b"%PDF", b"\x1f\x8b", b"PAR1", b"SQLite format")
 CODE_PAGES = (
     *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
     *("gb18030", "big5", "cp932", "cp949", "mac_roman", "cp850"),
@@ -32,6 +32,8 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
         raise ValueError(
             "This is a pickle. It is never read, since it could run code. Save the table as CSV."
         )
+    if data.startswith(b"\x93NUMPY"):
+        raise numpy_file()
     known = encoding or evident_encoding(data)
     controls = len(re.findall(rb"[\x01-\x08\x0e-\x1a]", data[:4096]))
     if data.startswith(_BINARY) or (known is None and controls > len(data[:4096]) / 50):

@@ -77,6 +77,13 @@ def too_large(what: str) -> ValueError:
     )
 
 
+def numpy_file() -> ValueError:
+    return ValueError(
+        'This is a NumPy file, which is not read. Save points with np.savetxt("front.txt", F). Save a '
+        'history, with an array for each generation, with moo.from_history(arrays).save("run.moo").'
+    )
+
+
 def within_limits(rows: Iterable[Row]) -> list[Row]:
     """Stops at the first row past a limit."""
     held, cells = [], 0

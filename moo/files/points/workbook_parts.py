@@ -10,7 +10,7 @@ from typing import NamedTuple, NoReturn
 from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
-from moo.files.points.reading import MAX_UNPACKED_BYTES, too_large
+from moo.files.points.reading import MAX_UNPACKED_BYTES, numpy_file, too_large
 
 MAX_CELL_CHARACTERS = 32_767  # as in a spreadsheet
 _PIECE = 2**16
@@ -41,6 +41,8 @@ class Parts:
             raise ValueError(
                 "This is a saved run, not a table. Open it with moo.load or `moo open`, and use its front."
             )
+        if any(name.endswith(".npy") for name in self._archive.namelist()[:1]):
+            raise numpy_file()
         if sum(part.file_size for part in self._archive.infolist()) > MAX_UNPACKED_BYTES:
             raise too_large(f"{MAX_UNPACKED_BYTES >> 20} MB for a workbook once unpacked")
         self._unpacked = 0

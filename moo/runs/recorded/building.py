@@ -25,7 +25,7 @@ def recorded_run(recording: Recording) -> Run:
     notes = [*recording.notes, *([ASSUMED_COST] if recording.evaluations is None else [])]
     algorithm = RecordedAlgorithm.of(recording.title, max(sizes), evaluations, notes)
     history = history_of(generations, evaluations)
-    return Run.from_saved(saved.SavedRun(problem, 1, {0: algorithm}, history, READ_ONLY_REASON))
+    return Run.from_saved(saved.SavedRun(problem, recording.seed, {0: algorithm}, history, READ_ONLY_REASON))
 
 
 def history_of(held: list[Generation], evaluations: list[int]) -> History:

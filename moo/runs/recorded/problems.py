@@ -58,8 +58,10 @@ def could_be_of(run: Run, problem: Problem) -> bool:
     own = {_plain(name) for name in recorded.objective_names if not _NUMBERED.fullmatch(name)}
     if own and not own & {*map(_plain, problem.objective_names)}:
         return False
-    if not recorded.n_var or isinstance(problem, RecordedProblem):
+    if isinstance(problem, RecordedProblem):
         return True
+    if not recorded.n_var:
+        return not _beats_true_front(run, problem)
     translate, sample = _translation(recorded, problem), run[-1].state.population
     sample = sample[~sample.failed][:5]
     if translate is None or not _fits(X := translate(sample.X), problem):
@@ -70,6 +72,17 @@ def could_be_of(run: Run, problem: Problem) -> bool:
         ours = np.abs(problem.evaluate(np.clip(X, problem.lower, problem.upper)))
     theirs = np.abs(sample.F[:, _order(recorded, problem)])
     return bool(np.allclose(ours, theirs, rtol=0.01, atol=0.01 * theirs.max(axis=0)))  # files round
+
+
+def _beats_true_front(run: Run, problem: Problem) -> bool:
+    """Whether a feasible point is far better in some objective than the problem allows."""
+    front, last = problem.pareto_front(), run[-1].state.population
+    if front is None or problem.n_obj == 1:
+        return False
+    order = _order(run.problem, problem)
+    F = last.F[last.violation == 0][:, order] * run.problem.signs[order] * problem.signs
+    margin = 0.1 * np.ptp(front, axis=0)  # files round, and some fronts are only the best that is known
+    return bool((front.min(axis=0) - margin > F).any())
 
 
 def resized_for(problem: Problem, recorded: Problem) -> Problem:

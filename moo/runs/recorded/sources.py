@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.lib.npyio import NpzFile
 
 from moo.core.messages import quote
 from moo.core.problem import Problem
@@ -48,6 +49,8 @@ def from_history(
 
     `objectives`, `generation` and `evaluations` name a table's columns. `evaluations` may also list the
     count that each generation had reached. The other options are those of `read_points`.
+
+    To play it in the dashboard, call its `save("run.moo")`, and open that file under Files.
 
     >>> run = from_history([[[1, 4], [3, 3]], [[1, 3], [2, 1]]], name="Mine")
     >>> run.generation, run.evaluations, run.front().F.tolist()
@@ -105,7 +108,11 @@ def _from_object(source: Any, answers: ColumnAnswers, problem: Problem | None) -
         if answers.maximise is not None:
             raise ValueError("An Optuna study has its own directions. Leave out maximize=.")
         return _named(libraries.from_optuna(source), answers.objectives)
-    if hasattr(source, "history") and hasattr(source, "algorithm"):
+    if isinstance(source, NpzFile):
+        raise ValueError(f"Give the array of objectives, not the whole file. It holds {quote(source.files)}.")
+    if isinstance(source, list | tuple) and source and libraries.is_pymoo_result(source[0]):
+        raise ValueError("Give one result at a time: [moo.from_history(each) for each in results].")
+    if libraries.is_pymoo_result(source):
         recording = libraries.from_pymoo(source.history)
     elif isinstance(source, list) and source and hasattr(source[0], "evaluator"):
         recording = libraries.from_pymoo(source)

@@ -26,6 +26,11 @@ def test_a_history_is_asked_about_plays_beside_the_run_and_becomes_a_gif(dashboa
     drawn = dashboard.points("Nondominated|Dominated", plot=1)
     np.testing.assert_allclose(sorted(drawn), sorted(frame[["f1", "f2"]].to_numpy()[40:].tolist()), 1e-6)
 
+    dashboard.press("Is it luck?")
+    expect(dashboard.page.get_by_role("dialog")).to_contain_text("moo.from_pymoo")
+    dashboard.page.get_by_role("dialog").get_by_role("button", name="Close").click()
+    expect(dashboard.page.get_by_role("dialog")).to_have_count(0)
+
     dashboard.press("Files")
     with dashboard.page.expect_download() as download:
         dashboard.press("Animation")

@@ -8,7 +8,7 @@ import pytest
 
 import moo
 from moo.dashboard.exports import history_file, saved_file, tables
-from moo.dashboard.exports.python import python
+from moo.dashboard.exports.python import luck_script, python
 from moo.dashboard.player import run_cache
 from moo.dashboard.state import history_setups, url
 from moo.dashboard.state.workspace import Workspace
@@ -56,6 +56,9 @@ def test_a_history_plays_beside_the_live_run_on_one_budget_of_evaluations():
         (log(n_var=5), "zdt1(n_obj=2, n_var=5)"),
         (log().round(4), "zdt1(n_obj=2, n_var=30)"),
         (log("zdt2"), None),
+        (log(variables=False).assign(f2=-0.5), None),  # as on ZDT3, and better than ZDT1 allows
+        (log(variables=False).assign(f2=-0.001), "zdt1(n_obj=2, n_var=30)"),
+        (log(variables=False).assign(f2=-0.5, cv=1.0), "zdt1(n_obj=2, n_var=30)"),
         (log(names=("cost", "mass"), variables=False), None),
         (log(variables=False).assign(f3=1.5), None),
     ],
@@ -112,3 +115,22 @@ def test_compare_sets_a_live_lane_of_a_usable_size_beside_a_history():
     compared = workspace.comparison()
     assert compared.lacks_problem and compared.lanes[1] == moo.get_algorithm("nsga2", pop_size=20)
     assert (compared.budget.unit, compared.budget.amount) == ("evaluations", 250)
+
+
+@pytest.mark.parametrize(("own", "shown"), [("nsls", "nsga2"), ("spea2", "spea2")])
+def test_the_lane_beside_a_short_history_gets_past_its_first_population(own, shown):
+    histories = opened(log())
+    setup = history_setups.beside(linked(f"/?problem=zdt1&algorithm={own}")[0], histories)
+    assert setup.lanes[0].about.name == shown
+    assert moo.Run(setup.problem, setup.lanes[0]).until(evaluations=setup.budget.amount).generation >= 1
+
+
+@pytest.mark.parametrize("names", [("f1", "f2"), ("cost", "mass")])
+def test_the_script_for_is_it_luck_tests_pymoo_on_the_historys_budget(names, tmp_path, monkeypatch):
+    histories, made = opened(log(names=names), objectives=names), {}
+    setup = history_setups.beside(linked(LINK)[0], histories)
+    setup = history_setups.with_histories(setup, (*setup.lanes, histories[0].lane))
+    monkeypatch.chdir(tmp_path)
+    exec(luck_script(setup, seeds=2), made)
+    table = (tmp_path / "table.tex").read_text(encoding="utf-8")
+    assert "Mine" in table and "NSGA-II" in table and "250 evaluations" in table

@@ -214,10 +214,11 @@ def test_a_bad_cell_is_named_by_row_and_column_and_left_out_only_on_request(cell
         (workbook(front=[*ROWS, ["D", "=1/0", 2]]), "Row 5, column 'cost' is empty"),
         (workbook(front=ROWS)[:900], "damaged"),
         (b"\xd0\xcf\x11\xe0" + bytes(99), "old xls"),
-        (b"\x93NUMPY\x01\x00", "not a text file"),
+        (b"\x93NUMPY\x01\x00", "This is a NumPy file"),
+        (b"%PDF-1.7", "not a text file"),
         (b'{"F": [[1, 2]]}', "JSON"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_broken_table_is_refused_with_its_cause(source, message):
     with pytest.raises(ValueError, match=message):

@@ -152,3 +152,27 @@ def test_deap_logged_as_a_table(tmp_path):
         run = moo.from_history(tmp_path / "deap.csv", problem="zdt1")
     assert [(each.evaluations, each.F.tolist()) for each in run] == logged
     assert repr(run.problem) == "zdt1(n_obj=2, n_var=4)"
+
+
+def test_pymoos_seed_stays_with_its_history(tmp_path):
+    result = minimize(get_problem("zdt1"), NSGA2(pop_size=12), ("n_gen", 2), seed=7, save_history=True)
+    moo.from_history(result, problem="zdt1").save(tmp_path / "run.moo")
+    assert moo.load(tmp_path / "run.moo").seed == 7
+
+
+def test_a_result_in_the_wrong_place_is_told_where_it_goes():
+    result = pymoo_result("zdt1", save_history=True)
+    with pytest.raises(ValueError, match=r"Write moo.from_history\(result\)"):
+        moo.from_pymoo(result)
+    with pytest.raises(ValueError, match="one result at a time"):
+        moo.from_history([result, result])
+
+
+@pytest.mark.parametrize("save", [np.savez, np.savez_compressed])
+def test_a_numpy_archive_is_not_called_a_damaged_workbook(save, tmp_path):
+    save(path := tmp_path / "run.npz", F=np.ones((3, 4, 2)))
+    for read in (moo.from_history, moo.read_points):
+        with pytest.raises(ValueError, match="This is a NumPy file"):
+            read(path)
+    with np.load(path) as arrays, pytest.raises(ValueError, match=r"array of objectives.*'F'"):
+        moo.from_history(arrays)

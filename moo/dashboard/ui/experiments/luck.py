@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from moo.dashboard.exports.python import luck_script
 from moo.dashboard.player.tuning.luck import SEEDS, luck_caption, luck_plan
 from moo.dashboard.state.setup import Setup
 from moo.dashboard.ui import widgets
@@ -18,9 +19,22 @@ from moo.indicators.catalogue import INDICATORS
 
 def is_it_luck(state: RunPageState) -> None:
     """The button, for the page's lanes."""
-    if st.button("Is it luck?", type="primary", help=f"Repeat this with {len(SEEDS)} seeds, and test it"):
+    if state.setup.history_lanes:
+        if st.button("Is it luck?", help="How to test your own optimiser over many seeds"):
+            _for_a_history(state.setup)
+    elif st.button("Is it luck?", type="primary", help=f"Repeat this with {len(SEEDS)} seeds, and test it"):
         start(state, state.setup)
     dialog(state)
+
+
+@st.dialog("Is it luck?", width="medium")
+def _for_a_history(setup: Setup) -> None:
+    st.markdown(
+        "One run cannot tell, and a history cannot be run again with other seeds. If your algorithm is "
+        f"written for pymoo, put it into this script. It runs {len(SEEDS)} seeds, tests the difference "
+        "and writes a LaTeX table."
+    )
+    st.code(luck_script(setup, len(SEEDS)), wrap_lines=True)
 
 
 def start(state: RunPageState, setup: Setup) -> None:

@@ -140,8 +140,7 @@ def _open(state: RunPageState) -> None:
         st.session_state[_JUST_OPENED] = True
 
     label = "A saved run (.moo), or another optimiser's history"
-    help = "A table with a generation column, Optuna's trials, or a runtime file of MOEA Framework or Borg"
-    uploader(label, f"{state.page}-{state.number}-upload", saved_file.MAX_UPLOAD_BYTES, take, help=help)
+    uploader(label, f"{state.page}-{state.number}-upload", saved_file.MAX_UPLOAD_BYTES, take)
     histories.questions(state)
     if st.session_state.pop(_JUST_OPENED, False):
         file = st.session_state[_FILE]

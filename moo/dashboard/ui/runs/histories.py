@@ -23,6 +23,12 @@ from moo.runs.recorded.stand_ins import RecordedProblem
 
 _TABLE, _HELD = "history table", "open histories"
 _MAX_KEPT_BYTES = 16 * 2**20  # a smaller file stays after it is opened, so that its columns can be changed
+_WHAT_OPENS = (
+    "A history is a table with the columns `generation, evaluations, f1, f2, …` and a row for each solution. "
+    "Optuna's trials and the runtime files of MOEA Framework and Borg open too.\n\n"
+    "From pymoo, run `minimize` with `save_history=True`, and open the file that this writes:  \n"
+    '`moo.from_history(result).save("run.moo")`'
+)
 
 
 @dataclass
@@ -78,6 +84,7 @@ def forget_table() -> None:
 def questions(state: RunPageState) -> None:
     file: _HistoryTable | None = st.session_state.get(_TABLE)
     if file is None or file.source is None:
+        st.caption(_WHAT_OPENS)
         return
     with st.spinner("Reading the history…"):
         table, found = file.table(), file.histories()
@@ -91,6 +98,8 @@ def questions(state: RunPageState) -> None:
         st.button("Remove", key="remove-history-table", on_click=forget_table)
         play = st.button("Play", type="primary", disabled=isinstance(found, ValueError), key="play-history")
     needed = show_table_error(found) if isinstance(found, ValueError) else None
+    if needed == "generation":
+        st.caption("If the table holds only a final front, give it to *Your points* instead.")
     if isinstance(table, Table):
         _ask_for_columns(file, table, found, state.setup)
     if needed == "skip_bad_rows" or file.setup.skip_bad_rows:

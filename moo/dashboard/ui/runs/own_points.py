@@ -34,7 +34,10 @@ def button(state: RunPageState) -> None:
     menu = st.popover(NAME, key=f"{state.page}-own-points", on_change="rerun")
     if menu.open:
         with menu, st.container(width=380):
-            st.caption("They are drawn beside the run. The nondominated ones are scored as the curves are.")
+            st.caption(
+                "They are drawn beside the run. The nondominated ones are scored as the curves are. "
+                "To play a whole run of your own optimiser, use Files → Open."
+            )
             points = points_input(KEY, names=problem.objective_names, signs=problem.signs)
     else:
         points = held_points(KEY, names=problem.objective_names, signs=problem.signs)

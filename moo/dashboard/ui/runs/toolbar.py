@@ -181,7 +181,7 @@ def _notes(setup: Setup) -> Iterator[str]:
     if isinstance(setup.problem, RecordedProblem):
         yield "For a true front, choose the history's problem in the sidebar."
     elif setup.history_lanes:
-        yield f"The history is measured as a run on {setup.problem.about.title}."
+        yield f"The history is measured on {setup.problem.about.title}, the problem in the sidebar."
     elif setup.problem.true_front() is None:
         yield "No true front is known here, so the indicators that need one are not offered."
     elif setup.problem.front_note:
