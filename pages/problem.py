@@ -6,6 +6,7 @@ from moo.dashboard.ui.navigation import enter
 from moo.dashboard.ui.problem import preview, sidebar
 from moo.dashboard.ui.problem.boxes import boxes, listen
 from moo.dashboard.ui.problem.draft import open_editor
+from moo.dashboard.ui.problem.python_function import python_function
 
 enter()
 editor = open_editor()
@@ -15,6 +16,7 @@ with st.sidebar:
     sidebar.files(editor)
     sidebar.reference_front(editor)
     sidebar.language()
+    python_function()
 
 typed, understood = st.columns([2, 3], gap="medium")
 with typed:

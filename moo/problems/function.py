@@ -67,6 +67,8 @@ def from_function(
     one call gets many solutions and returns a table with a row for each. `workers` is a number of
     processes, or an executor. To count its results, `f` is called once at the middle of the bounds
     unless `objectives` or `n_obj` is given, and so is `constraints` unless `n_con` is.
+
+    To see it on the dashboard, assign it to a variable in a file, and start `moo --load FILE.py`.
     """
     if not callable(f):
         raise ValueError(f"f must be a function that returns the objectives, not {quote(f)}.")

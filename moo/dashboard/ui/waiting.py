@@ -8,6 +8,7 @@ import streamlit as st
 
 from moo.core import progress
 from moo.core.errors import cause
+from moo.dashboard.ui.runs.page_state import RunPageState
 from moo.dashboard.ui.settings import check_for_rerun
 from moo.dashboard.ui.widgets import escape_markdown
 
@@ -32,6 +33,17 @@ def show_progress(cost: int) -> Iterator[None]:
     with progress.listening(hear):
         yield
     place.empty()
+
+
+def stop_button(state: RunPageState) -> None:
+    """For a user's own function, which may be slow. The style sheet shows Stop only while there is work."""
+    if state.stopped == state.setup:
+        st.button(
+            "Go on", help="Compute the rest of the run", on_click=setattr, args=(state, "stopped", None)
+        )
+    else:
+        stop = (state, "stopped", state.setup)
+        st.button("Stop", key="stop", help="Keep the run so far", on_click=setattr, args=stop)
 
 
 @contextmanager

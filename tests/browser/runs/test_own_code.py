@@ -27,7 +27,14 @@ def test_a_slow_function_shows_progress_stops_and_goes_on(dashboard):
     dashboard.rest()
     stopped = dashboard.generation
     assert 1 <= stopped < 200
+    page.get_by_role("link", name="Designs", exact=True).click()
+    expect(page.get_by_text("The front so far of")).to_be_visible()
     dashboard.press("Go on")
+    expect(page.get_by_text("Evaluating:")).to_be_visible()
+    dashboard.press("Stop")
+    expect(page.get_by_text("The front so far of")).to_be_visible()
+    page.get_by_role("link", name="Explore", exact=True).click()
+    dashboard.rest().press("Go on")
     expect(dashboard.player).to_have_attribute("data-state", "computing")
     assert dashboard.generation >= stopped
 

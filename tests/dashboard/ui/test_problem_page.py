@@ -6,6 +6,7 @@ import moo
 from moo.dashboard.app_files import APP_ROOT
 from moo.figures.sample import sample_figure
 from moo.problems.formulas.sample_check import check_sample
+from tests import manual
 
 
 def opened(**query):
@@ -33,6 +34,21 @@ def test_a_problem_is_its_own_visitors_alone_and_an_example_does_not_lose_it():
     assert "secret" not in page.latex[0].value
     next(each for each in page.button if each.label == "Back to My problem").click().run()
     assert box(page, "Maximise").value == "secret = r"
+
+
+def test_the_python_example_loads_and_then_has_a_link_to_a_run(tmp_path):
+    def links(page):
+        return {each.proto.label: each.proto.query_string for each in page.sidebar.get("page_link")}
+
+    page = opened()
+    assert not links(page)
+    example, command = (each.value for each in page.sidebar.code)
+    file = tmp_path / command.removeprefix("moo --load ")
+    file.write_text(example)
+    with manual.unloading():
+        moo.extend.load_file(file)
+        assert moo.get_problem("beam").evaluate([[2, 5]]).tolist() == [[2, -250]]
+        assert "problem=beam&algorithm=nsga2" in links(opened())["Optimise beam →"]
 
 
 def test_each_edited_example_gets_a_title_of_its_own_which_can_be_changed():

@@ -57,6 +57,12 @@ def test_a_mistake_is_named_with_its_line_and_adds_nothing(write, text, message)
     assert message in result.stderr
 
 
+def test_a_python_file_in_the_place_of_a_problem_is_pointed_to_load(write):
+    result = CliRunner().invoke(app, ["run", write(f"rod = {LINE}"), "nsga2"])
+    assert result.exit_code == 2
+    assert "Give it with --load" in result.stderr
+
+
 def test_a_missing_file_and_a_name_in_two_files_are_refused(write, tmp_path):
     with pytest.raises(ValueError, match=r"Cannot read .*absent\.py"):
         load_file(tmp_path / "absent.py")

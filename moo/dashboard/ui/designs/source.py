@@ -9,13 +9,14 @@ from moo.dashboard.designs import table
 from moo.dashboard.designs.card import nothing_feasible
 from moo.dashboard.designs.table import Designs
 from moo.dashboard.player import run_cache
+from moo.dashboard.player.baseline import is_users_function
 from moo.dashboard.state.setup import Setup, first_compatible
 from moo.dashboard.ui import widgets
 from moo.dashboard.ui.designs.page_state import SOURCES, DesignsPageState
 from moo.dashboard.ui.points import held_points, points_input
 from moo.dashboard.ui.runs import sidebar
 from moo.dashboard.ui.settings import check_for_rerun
-from moo.dashboard.ui.waiting import show_errors, show_progress
+from moo.dashboard.ui.waiting import show_errors, show_progress, stop_button
 from moo.dashboard.ui.widgets import escape_markdown
 from moo.figures.style import LANES
 
@@ -69,8 +70,19 @@ def _uploaded(state: DesignsPageState) -> Designs | None:
 
 
 def _optimised(state: DesignsPageState) -> Designs | None:
-    setup = state.setup
-    heading = st.empty()
+    setup, stopped = state.setup, state.stopped == state.setup
+    title = escape_markdown(setup.problem.about.title)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        heading = st.container(width="stretch").empty()
+        if is_users_function(setup.problem):
+            heading.markdown(f"**{title}**" if stopped else f"**{title}** · Stop shows the designs so far.")
+            stop_button(state)
+    if stopped:
+        try:
+            setup = run_cache.stopped_setup(setup)
+        except ValueError as error:
+            st.info(str(error))
+            return None
     with show_progress(max(setup.costs)), st.spinner("Optimising… The very first run also compiles."):
         runs = run_cache.whole_runs(setup, check_for_rerun)
     labels = [f"{style.name}: {label}" for style, label in zip(LANES, setup.labels(), strict=False)]
@@ -78,10 +90,10 @@ def _optimised(state: DesignsPageState) -> Designs | None:
     what = (
         f"The joint front of {len(runs)} lanes"
         if len(runs) > 1
-        else f"The final front of {setup.labels()[0]}"
+        else f"The {'front so far' if stopped else 'final front'} of {setup.labels()[0]}"
     )
     seed = "" if len(setup.history_lanes) == len(runs) else f" · seed {setup.seed}"
-    title, rest = map(escape_markdown, (setup.problem.about.title, f"{what}{seed} · {spent:,} evaluations"))
+    rest = escape_markdown(f"{what}{seed} · {spent:,} evaluations")
     heading.markdown(f"**{title}** · {rest}")
     widgets.warn(_failures(setup))
     if not any(len(run.front()) for run in runs):

@@ -24,7 +24,6 @@ class RunPageState(Settings[Setup]):
     linked_forks: tuple[tuple[int, int], ...]
     inspector: InspectorState = field(default_factory=InspectorState)
     explained: object = None  # the generation whose candidates `inspector` refers to
-    stopped: Setup | None = None  # the set-up on which the visitor stopped the work
     changes: Changes = field(default_factory=Changes)
     # Each algorithm as it was last set, by lane and name.
     remembered: dict[tuple[int, str], Algorithm[Any]] = field(default_factory=dict)
@@ -33,6 +32,15 @@ class RunPageState(Settings[Setup]):
     answered: dict[str, int] = field(default_factory=dict)  # by sliders' key, the number of the last command
     tunes_on_change: bool = True  # until the visitor closes a response curve
     sweep_job: SweepJob | None = None
+
+    @property
+    def stopped(self) -> Setup | None:
+        """The set-up on which the visitor stopped the work. It stays stopped on the other pages too."""
+        return st.session_state.get("stopped setup")
+
+    @stopped.setter
+    def stopped(self, setup: Setup | None) -> None:
+        st.session_state["stopped setup"] = setup
 
     def lanes_changed_with(self, lane: int) -> list[int]:
         lanes = range(len(self.setup.lanes)) if self.changes_all_lanes else [lane]
