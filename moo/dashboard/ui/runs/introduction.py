@@ -1,11 +1,27 @@
 """The line that tells a newcomer what the player shows."""
 
 from moo.core.problem import Problem
+from moo.dashboard.player.baseline import is_users_function
 from moo.dashboard.state.setup import Setup
 from moo.figures.style import typeset
 
 
 def introduction(setup: Setup) -> str:
+    return _picture(setup) + _calls(setup)
+
+
+def _calls(setup: Setup) -> str:
+    """A user's function may be slow, and one algorithm calls it many times as often as another."""
+    if len(setup.lanes) > 1 or setup.history_lanes or not is_users_function(setup.problem):
+        return ""
+    budget = setup.budget
+    if budget.unit == "evaluations":
+        return f" The whole run takes up to {budget.amount:,} evaluations."
+    total = setup.lanes[0].pop_size + budget.amount * setup.costs[0]
+    return f" The whole run takes about {total:,} evaluations."
+
+
+def _picture(setup: Setup) -> str:
     problem, count = setup.problem, len(setup.lanes)
     who = f"{setup.labels()[0].split(' · ')[0]} searches" if count == 1 else f"{_COUNTS[count]} runs search"
     names = [typeset(name) for name in problem.objective_names]

@@ -17,6 +17,7 @@ from moo.dashboard.ui.runs import own_points
 from moo.dashboard.ui.runs.gallery import gallery
 from moo.dashboard.ui.runs.introduction import introduction
 from moo.dashboard.ui.runs.page_state import RunPageState
+from moo.dashboard.ui.waiting import stop_button
 from moo.figures.player.drawings import whole_drawing
 from moo.figures.player.views import VIEWS
 from moo.figures.style import LANES, typeset
@@ -64,7 +65,7 @@ def _subject(state: RunPageState) -> None:
         f"**{widgets.escape_markdown(about.title)}** · {widgets.escape_markdown(about.help)}", width="stretch"
     )
     if problem.family == Problem.family:
-        _stop(state)
+        stop_button(state)
 
 
 def _tools(state: RunPageState) -> None:
@@ -85,17 +86,6 @@ def _tools(state: RunPageState) -> None:
             if choosing_variables:
                 st.markdown("Variables")
                 _axes(state, "variables", problem.variable_names, setup.shown_variables)
-
-
-def _stop(state: RunPageState) -> None:
-    """For a user's own function, which may be slow. The style sheet shows Stop only while there is work."""
-    if state.stopped == state.setup:
-        st.button(
-            "Go on", help="Compute the rest of the run", on_click=setattr, args=(state, "stopped", None)
-        )
-    else:
-        stop = (state, "stopped", state.setup)
-        st.button("Stop", key="stop", help="Keep the run so far", on_click=setattr, args=stop)
 
 
 def _objectives(state: RunPageState) -> None:
