@@ -118,6 +118,15 @@ class Dashboard:
     def press(self, name: str) -> None:
         self.page.get_by_role("button", name=name, exact=True).click()
 
+    def unfold(self, title: str) -> None:
+        """Opens a folded section, and waits until its contents have stopped moving."""
+        summary = self.page.locator("summary").filter(has_text=title)
+        summary.click()
+        self.page.wait_for_function(
+            "({ parentElement: section }) => section.open && !section.style.height",
+            arg=summary.element_handle(),
+        )
+
     def shows(self, generation: int) -> None:
         expect(self.player).to_have_attribute("data-generation", str(generation))
 

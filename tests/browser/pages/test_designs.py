@@ -82,7 +82,7 @@ def test_an_uploaded_tour_starts_the_run_and_is_drawn_with_its_card(dashboard):
     expect(page.get_by_test_id("stAlert")).to_contain_text(re.compile("mean nothing.*These suit it: NSGA-II"))
     problem, tour = moo.get_problem("tsp", n_var=6), [5, 0, 3, 1, 4, 2]
     text = pd.DataFrame([tour] * 4, columns=problem.variable_names).to_csv(index=False)
-    dashboard.sidebar.get_by_text("More settings").click()
+    dashboard.unfold("More settings")
     dashboard.sidebar.get_by_text("Starting population").click()
     with dashboard.changing():
         file = {"name": "tours.csv", "mimeType": "text/csv", "buffer": text.encode()}

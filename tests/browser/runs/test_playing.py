@@ -157,7 +157,7 @@ def test_unequal_lanes_share_a_budget_in_evaluations_until_told_otherwise(dashbo
     remarks = dashboard.player.locator(".remark")
     expect(remarks).to_have_text(["generation 10", "generation 600"])
     expect(dashboard.player).to_contain_text("thinned for display")
-    dashboard.sidebar.get_by_text("More settings").click()
+    dashboard.unfold("More settings")
     with dashboard.changing():
         dashboard.sidebar.get_by_role("radio", name="Generations").click()
     expect(dashboard.player.get_by_role("status")).to_have_text("Generation 10 of 100")
