@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from io import BytesIO
 from typing import IO, Any
@@ -38,6 +39,7 @@ class Opened:
     notes: Sequence[str]
     histories: Sequence[OpenHistory] = ()  # the runs that were made by other optimisers
     points: saved.SavedPoints | None = None
+    has_link: bool = True  # false for a file that was saved from Python
 
 
 opened_at_start: Opened | None = None  # by `moo open`, for every visitor
@@ -89,11 +91,31 @@ def read(name: str, file: IO[bytes]) -> Opened:
             whose = f"Lane {LANES[lane].name}" if len(runs) > 1 else "The run"
             notes.append(f"{whose} had other settings before generation {max(run.algorithms):,}.")
     result = Opened(
-        name, replace(setup, opened=opened), position, runs, notes, [*histories.values()], contents.points
+        name,
+        replace(setup, opened=opened),
+        position,
+        runs,
+        notes,
+        [*histories.values()],
+        contents.points,
+        has_link=bool(contents.query),
     )
     with _lock:
         _open_files.add(result)
     return result
+
+
+def beside(setup: Setup, file: Opened) -> Setup | None:
+    """A history that was saved from Python joins the page's lanes, as a table does. None if it cannot."""
+    if file.has_link or len(file.runs) != 1 or not file.histories:
+        return None
+    theirs = file.setup.problem
+    if not isinstance(theirs, RecordedProblem) and theirs.address != setup.problem.address:
+        return None
+    with suppress(ValueError):
+        joined = history_setups.beside(setup, file.histories)
+        return joined if len(joined.lanes) > 1 else None
+    return None
 
 
 def _fitting(query: dict[str, str], runs: Sequence[Run]) -> tuple[Setup, PlayerPosition] | None:

@@ -4,6 +4,7 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
 
+import moo
 from tests.dashboard.exports.test_history_file import log
 
 
@@ -14,7 +15,7 @@ def upload(dashboard, name, contents):
     dashboard.page.locator("input[type=file]").set_input_files(file)
 
 
-def test_a_history_is_asked_about_plays_beside_the_run_and_becomes_a_gif(dashboard):
+def test_a_history_is_asked_about_plays_beside_the_run_and_becomes_a_gif(dashboard, tmp_path):
     frame = log().rename(columns={"generation": "round"}).drop(columns="evaluations")
     dashboard.open("/?algorithm=nsga2&generations=2&pop_size=8")
     upload(dashboard, "theirs.csv", frame.to_csv(index=False).encode())
@@ -35,3 +36,10 @@ def test_a_history_is_asked_about_plays_beside_the_run_and_becomes_a_gif(dashboa
     with dashboard.page.expect_download() as download:
         dashboard.press("Animation")
     assert Image.open(io.BytesIO(download.value.path().read_bytes())).n_frames > 5
+
+    moo.from_history(log(), name="From Python").save(tmp_path / "run.moo")
+    dashboard.page.get_by_role("tab", name="Open").click()
+    with dashboard.changing():
+        dashboard.page.locator("input[type=file]").set_input_files(tmp_path / "run.moo")
+    expect(dashboard.player).to_contain_text("B: theirs.csv")
+    expect(dashboard.player).to_contain_text("C: From Python")

@@ -134,3 +134,23 @@ def test_the_script_for_is_it_luck_tests_pymoo_on_the_historys_budget(names, tmp
     exec(luck_script(setup, seeds=2), made)
     table = (tmp_path / "table.tex").read_text(encoding="utf-8")
     assert "Mine" in table and "NSGA-II" in table and "250 evaluations" in table
+
+
+def saved_from_python(folder, frame, **options):
+    moo.from_history(frame, **options).save(folder / "run.moo")
+    return saved_file.read("run.moo", io.BytesIO((folder / "run.moo").read_bytes()))
+
+
+def test_a_history_saved_from_python_joins_the_lanes_if_it_is_of_their_problem(tmp_path):
+    page = linked(LINK)[0]
+    first = saved_from_python(tmp_path, log(), name="First")
+    second = saved_from_python(tmp_path, log(), name="Second", problem="zdt1")
+    both = saved_file.beside(saved_file.beside(page, first), second)
+    assert both.labels()[1:] == ["First", "Second"] and both.problem is page.problem
+
+    other, another = (saved_from_python(tmp_path, log("zdt2"), name=name) for name in "AB")
+    assert saved_file.beside(page, other) is None
+    assert saved_file.beside(other.setup, another).labels() == ["A", "B"]
+    assert saved_file.beside(page, saved_from_python(tmp_path, log("zdt2"), problem="zdt2")) is None
+    from_a_page = saved_file.read("page.moo", io.BytesIO(saved_file.save(first.setup, first.position)))
+    assert saved_file.beside(page, from_a_page) is None

@@ -30,7 +30,7 @@ def is_it_luck(state: RunPageState) -> None:
 @st.dialog("Is it luck?", width="medium")
 def _for_a_history(setup: Setup) -> None:
     st.markdown(
-        "One run cannot tell, and a history cannot be run again with other seeds. If your algorithm is "
+        "Single runs cannot tell, and a history cannot be run again with other seeds. If your algorithm is "
         f"written for pymoo, put it into this script. It runs {len(SEEDS)} seeds, tests the difference "
         "and writes a LaTeX table."
     )

@@ -22,7 +22,7 @@ from moo.dashboard.ui.runs.page_state import RunPageState
 from moo.dashboard.ui.transfers import download_button, uploader
 from moo.dashboard.ui.widgets import escape_markdown
 
-_FILE, _JUST_OPENED = "opened file", "file was just opened"
+_FILE, _JUST_OPENED, _JOINED = "opened file", "file was just opened", "set-up with a saved history"
 _MIME_TYPES = {"csv": "text/csv", "html": "text/html", "gif": "image/gif", "moo": "application/octet-stream"}
 
 
@@ -133,8 +133,13 @@ def _open(state: RunPageState) -> None:
         if not saved_file.is_saved_run(name, contents):
             histories.take(name, contents)
             return
-        file = st.session_state[_FILE] = saved_file.read(name, BytesIO(contents))
+        file = saved_file.read(name, BytesIO(contents))
         histories.forget_table()
+        if joined := saved_file.beside(state.setup, file):
+            histories.keep_open(joined)
+            st.session_state[_JOINED] = joined
+            return
+        st.session_state[_FILE] = file
         if file.points:
             own_points.restore(file.points, file.setup.problem, name)
         st.session_state[_JUST_OPENED] = True
@@ -142,6 +147,8 @@ def _open(state: RunPageState) -> None:
     label = "A saved run (.moo), or another optimiser's history"
     uploader(label, f"{state.page}-{state.number}-upload", saved_file.MAX_UPLOAD_BYTES, take)
     histories.questions(state)
+    if joined := st.session_state.pop(_JOINED, None):
+        histories.open_setup(joined)
     if st.session_state.pop(_JUST_OPENED, False):
         file = st.session_state[_FILE]
         go_to("compare" if len(file.runs) > 1 else "", url.write(file.setup, file.position))

@@ -23,12 +23,6 @@ from moo.runs.recorded.stand_ins import RecordedProblem
 
 _TABLE, _HELD = "history table", "open histories"
 _MAX_KEPT_BYTES = 16 * 2**20  # a smaller file stays after it is opened, so that its columns can be changed
-_WHAT_OPENS = (
-    "A history is a table with the columns `generation, evaluations, f1, f2, …` and a row for each solution. "
-    "Optuna's trials and the runtime files of MOEA Framework and Borg open too.\n\n"
-    "From pymoo, run `minimize` with `save_history=True`, and open the file that this writes:  \n"
-    '`moo.from_history(result).save("run.moo")`'
-)
 
 
 @dataclass
@@ -84,7 +78,7 @@ def forget_table() -> None:
 def questions(state: RunPageState) -> None:
     file: _HistoryTable | None = st.session_state.get(_TABLE)
     if file is None or file.source is None:
-        st.caption(_WHAT_OPENS)
+        _what_opens()
         return
     with st.spinner("Reading the history…"):
         table, found = file.table(), file.histories()
@@ -107,6 +101,19 @@ def questions(state: RunPageState) -> None:
     ask_how_to_read(file, needed)
     if play and isinstance(found, list):
         _play(state, file, found)
+
+
+def _what_opens() -> None:
+    st.markdown(
+        "A history is a table with a row for each solution, and the columns *generation*, *evaluations*, "
+        "*f1*, *f2* and so on. Optuna's trials and the runtime files of MOEA Framework and Borg open too."
+    )
+    st.markdown("From pymoo, open the file that this writes:")
+    st.code(
+        "result = minimize(problem, algorithm, termination, save_history=True)\n"
+        'moo.from_history(result).save("run.moo")',
+        wrap_lines=True,
+    )
 
 
 def _ask_for_columns(
@@ -146,10 +153,10 @@ def _play(state: RunPageState, file: _HistoryTable, found: list[OpenHistory]) ->
     file.played = [each.lane for each in found]
     if len(file.source or b"") > _MAX_KEPT_BYTES:
         forget_table()
-    _go_to(setup)
+    open_setup(setup)
 
 
-def _go_to(setup: Setup) -> None:
+def open_setup(setup: Setup) -> None:
     keep_open(setup)
     st.session_state["problem of the last link"] = setup.problem  # an unnamed one must last until it is read
     go_to("compare" if len(setup.lanes) > 1 else "", url.write(setup, history_setups.at_the_end(setup)))
@@ -171,6 +178,6 @@ def lane(state: RunPageState, number: int) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         help = f"If it is not a history of {escape_markdown(setup.problem.about.title)}"
         if st.button("Play alone", key=f"{state.page}-{number}-alone", help=help):
-            _go_to(history_setups.alone([history]))
+            open_setup(history_setups.alone([history]))
         help = "Run one of our algorithms in this lane"
         st.button("Replace", key=f"{state.page}-{number}-replace", help=help, on_click=replace_lane)
