@@ -1,5 +1,6 @@
 // Two columns against each other. Plotly draws the axes and the suggestions, and a canvas the many designs.
 
+import { pictureButtons } from "../player/charts/picture.js";
 import { element } from "../player/dom.js";
 import { themed } from "../player/theme.js";
 import { channels } from "./density.js";
@@ -9,6 +10,7 @@ const MARGIN = { r: 8, t: 8, autoexpand: false }; // the other sides follow the 
 const ROOM = 0.07; // of an axis, beyond the least and the greatest value
 const REACH = 14; // pixels from a design within which the pointer means it
 const ROUND_UP_TO = 2000; // designs; more are drawn as small squares, which is faster
+const SYMBOLS = { "■": "square", "◆": "diamond", "✚": "cross", "○": "circle-open" };
 
 /** Plotly reads names as markup. */
 const asMarkup = (text) => element("i", {}, text).innerHTML;
@@ -25,6 +27,12 @@ export class Scatter {
     this.lists = [...section.querySelectorAll("select")];
     for (const list of this.lists) list.addEventListener("change", listener.turned);
     this.#listenToPointer();
+    const [png, svg] = pictureButtons(Plotly, () => this.#picture());
+    for (const [label, { name, click }] of Object.entries({ PNG: png, SVG: svg })) {
+      const button = element("button", { title: name, "aria-label": name }, label);
+      button.addEventListener("click", click);
+      section.querySelector(".pictures").append(button);
+    }
   }
 
   load(table) {
@@ -63,6 +71,7 @@ export class Scatter {
     const [across, up] = this.columns;
     const margin = { ...MARGIN, l: 5 * theme.size / theme.zoom, b: 3.4 * theme.size / theme.zoom };
     const clear = "rgba(0,0,0,0)";
+    this.paper = theme.paper;
     const plain = { xaxis: axis(across), yaxis: axis(up), margin, showlegend: false };
     const layout = { ...themed(plain, theme, this.frame), paper_bgcolor: clear, plot_bgcolor: clear };
     const traces = marks.map(({ name, rows, marker, text }) => ({
@@ -104,6 +113,30 @@ export class Scatter {
 
   destroy() {
     this.Plotly.purge(this.plot);
+  }
+
+  /** The plot with the designs of the canvas as traces, for a download. */
+  #picture() {
+    const { table: { group, groups, pale }, left, columns: [across, up], plot } = this;
+    const trace = (name, marker, belongs) => {
+      const rows = [...left.keys()].filter(belongs);
+      const [x, y] = [across, up].map(({ values }) => rows.map((row) => values[row]));
+      return { name, mode: "markers", marker: { size: 7, ...marker }, x, y };
+    };
+    const designs = groups.map(({ label, colour, glyph }, at) =>
+      trace(
+        asMarkup(label || "Designs"),
+        { color: colour, symbol: SYMBOLS[glyph] ?? "circle" },
+        (row) => left[row] && group[row] === at,
+      )
+    );
+    const outside = trace("Outside the limits", { color: pale, opacity: 0.25 }, (row) => !left[row]);
+    const marks = plot.data.map((each) => ({ ...each, showlegend: each.mode !== "lines" }));
+    const layout = { ...structuredClone(plot.layout), paper_bgcolor: this.paper };
+    layout.margin.autoexpand = true; // for the legend
+    layout.font.family = "sans-serif"; // a file lacks the page's font, and a wider one would cut the legend
+    const title = asMarkup(`${up.name} against ${across.name}`);
+    return { data: [outside, ...designs, ...marks], layout, title, name: "designs" };
   }
 
   #pixels() {

@@ -39,6 +39,11 @@ def test_optimise_leads_from_formulas_to_a_design_that_a_link_opens_again(dashbo
     best = left.stiffness.idxmax()
     views.get_by_role("button", name=f"Most stiffness: design {best}").click()
     expect(card).to_have_attribute("data-design", str(best))
+    with page.expect_download() as download:
+        views.get_by_role("button", name="Download as SVG").click()
+    picture = download.value.path().read_text(encoding="utf-8")
+    assert all(name in picture for name in ("stiffness", "Chosen", "Outside the limits"))
+    assert picture.count('class="point"') > len(table)
     card.get_by_role("button", name="Pin").click()
     expect(views.get_by_test_id("pinned-designs")).to_contain_text(f"Design {best}")
     pd.testing.assert_frame_equal(

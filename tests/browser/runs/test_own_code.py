@@ -29,6 +29,8 @@ def test_a_slow_function_shows_progress_stops_and_goes_on(dashboard):
     assert 1 <= stopped < 200
     page.get_by_role("link", name="Designs", exact=True).click()
     expect(page.get_by_text("The front so far of")).to_be_visible()
+    link = page.get_by_test_id("design-card").get_by_role("link", name="Link")
+    expect(link).to_have_attribute("href", re.compile(f"generations={stopped}&"))
     dashboard.press("Go on")
     expect(page.get_by_text("Evaluating:")).to_be_visible()
     dashboard.press("Stop")

@@ -42,9 +42,8 @@ def test_the_python_example_loads_and_then_has_a_link_to_a_run(tmp_path):
 
     page = opened()
     assert not links(page)
-    example, command = (each.value for each in page.sidebar.code)
-    file = tmp_path / command.removeprefix("moo --load ")
-    file.write_text(example)
+    file = tmp_path / "mine.py"
+    file.write_text(page.sidebar.code[0].value)
     with manual.unloading():
         moo.extend.load_file(file)
         assert moo.get_problem("beam").evaluate([[2, 5]]).tolist() == [[2, -250]]

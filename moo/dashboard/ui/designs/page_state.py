@@ -1,5 +1,6 @@
 """A visitor's state on the Designs page."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any
@@ -9,8 +10,10 @@ import streamlit as st
 
 from moo.dashboard.designs.choices import Choices, read_runs
 from moo.dashboard.designs.table import Designs
+from moo.dashboard.player import run_cache
 from moo.dashboard.state import url
 from moo.dashboard.state.query import QueryReader
+from moo.dashboard.state.setup import BUDGETS, Setup
 from moo.dashboard.state.url import PlayerPosition
 from moo.dashboard.ui.navigation import came_by_link, came_by_menu, enter
 from moo.dashboard.ui.runs.page_state import RunPageState
@@ -48,8 +51,19 @@ class DesignsPageState(RunPageState):
         return f"?{urlencode(self._query(choices))}"
 
     def _query(self, choices: Choices) -> dict[str, str]:
-        source = {"source": "table"} if self.source == "table" else url.write(self.setup, PlayerPosition())
-        return source | choices.query()
+        if self.source == "table":
+            return {"source": "table"} | choices.query()
+        return url.write(self._linked_setup(), PlayerPosition()) | choices.query()
+
+    def _linked_setup(self) -> Setup:
+        """A link to a stopped run ends where that did, since a longer run has other designs."""
+        if self.stopped == self.setup:
+            with suppress(ValueError):  # stopped before there was anything
+                budget = run_cache.stopped_setup(self.setup).budget
+                declared = BUDGETS[budget.unit]
+                amount: dict[str, Any] = {declared.name: max(budget.amount, int(declared.low))}
+                return replace(self.setup, **amount)
+        return self.setup
 
 
 def open_page() -> DesignsPageState:

@@ -31,13 +31,16 @@ beam = moo.from_function(
 def python_function() -> None:
     """How to load a function, and a link to a suitable run of each one that is loaded."""
     with st.popover("Use a Python function", width="stretch"), st.container(width=640):
-        st.markdown("Put your function in a file such as `mine.py`:")
+        st.markdown(
+            "Put it in a file like this one, and start the dashboard again with `moo --load mine.py`. "
+            "This page then has a link to your problem."
+        )
         st.code(EXAMPLE)
-        st.markdown("Start the dashboard again with that file. This page then has a link to your problem.")
-        st.code("moo --load mine.py", language=None)
     for name, kind in PROBLEMS.items():
         if kind.family == Problem.family:
             problem = shared_problem(name)
-            query = url.write(Setup(problem, (suitable_algorithm(problem),)), url.PlayerPosition())
+            setup = Setup(problem, (suitable_algorithm(problem),))
+            # On its way to the last generation, the player shows each one as it is made.
+            query = url.write(setup, url.PlayerPosition(generation=setup.budget.amount))
             label = f"Optimise {escape_markdown(problem.about.title)} →"
             st.page_link(page_file("explore"), label=label, query_params=query | presenting.query())
