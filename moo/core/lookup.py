@@ -26,9 +26,8 @@ def suggestion(name: object, known: Collection[str]) -> str:
 
 def unknown(kind: str, name: object, known: Collection[str]) -> ValueError:
     """The error for a name that is not among `known`, with the nearest one as a suggestion."""
-    return ValueError(
-        f"Unknown {kind} {quote(name)}.{suggestion(name, known)} Choose from: {', '.join(known)}."
-    )
+    remedy = f"Choose from: {', '.join(known)}." if known else "There are none here, so leave it out."
+    return ValueError(f"Unknown {kind} {quote(name)}.{suggestion(name, known)} {remedy}")
 
 
 def look_up(kind: str, name: object, catalogue: Mapping[str, T]) -> T:

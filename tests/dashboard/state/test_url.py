@@ -145,3 +145,9 @@ def test_a_link_holds_the_camera_and_never_plays_by_itself():
 def test_a_camera_that_would_show_nothing_is_left_out(text):
     _, position, [notice] = url.read({"camera": text}, compare=False)
     assert (position.camera, "six numbers" in notice) == ((), True)
+
+
+def test_a_layer_where_there_are_none_is_not_offered_an_empty_list():
+    setup, _, (notice,) = url.read({"problem": "dtlz2", "n_obj": "5", "layer": "hv"}, compare=False)
+    assert not setup.layer
+    assert notice.endswith("Unknown layer 'hv'. There are none here, so leave it out.")
