@@ -30,7 +30,10 @@ def dashboard(
     port: Annotated[
         int | None, typer.Option(min=1, max=65535, help="By default 8501, or the next free.")
     ] = None,
-    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    host: Annotated[
+        str,
+        typer.Option(help="The address to listen on. 0.0.0.0 lets in a class's phones, with no password."),
+    ] = "127.0.0.1",
     browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
     load: Annotated[
         list[Path] | None,

@@ -22,7 +22,7 @@ def site(
     ] = None,
     workers: Workers = None,
 ) -> None:
-    """Write the lessons as a static web site, which needs no Python and no network."""
+    """Write the lessons as a static web site, which needs no Python and no network. This takes minutes."""
     started, report = time.monotonic(), partial(typer.echo, err=True)
     try:
         with plain_errors():
