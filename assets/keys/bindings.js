@@ -15,7 +15,7 @@ export const GROUPS = [
       },
       {
         keys: { PageDown: "nextLesson", PageUp: "previousLesson" },
-        does: "At the end of a lesson's picture, go to the next or the previous lesson",
+        does: "After the picture, show the answer, then the next or the previous lesson",
       },
       { keys: { PageDown: "scrollDown", PageUp: "scrollUp" }, does: "Scroll a page that has no steps" },
       { keys: { q: "qrCode" }, does: "While presenting, show this link as a QR code", when: "letters" },

@@ -1,4 +1,6 @@
-// What a clicker does where a picture has no further step: it goes to another lesson, or scrolls.
+// What a clicker does where a picture has no further step: it goes to the answer or another lesson, or scrolls.
+
+import { showAnswer } from "./answer.js";
 
 const SCREEN = 0.85; // the share of the window that one press scrolls
 const PATIENCE_MS = 5000; // milliseconds after which a lesson that has not come no longer holds up the clicker
@@ -22,7 +24,8 @@ export function pageTurns() {
     const buttons = [...document.querySelectorAll(".st-key-lesson-contents .stButton button")];
     const button = buttons.at(direction > 0 ? -1 : 0);
     if (!button) return false;
-    if (repeat || waiting() || scrollPicture(direction) || button.disabled) return;
+    if (repeat || waiting() || scrollPicture(direction)) return;
+    if ((direction > 0 && showAnswer()) || button.disabled) return;
     left = { time: performance.now(), player: player(), claim: claim() };
     button.click();
   };

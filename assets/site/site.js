@@ -1,6 +1,7 @@
 // Every page of the static site starts here.
 
 import { onKeys } from "../keys/keys.js";
+import { showAnswer } from "../page_tools/answer.js";
 import { scrollAround, scrollPicture } from "../page_tools/page_turns.js";
 import { showLesson } from "./lesson.js";
 import { Presenting } from "./presenting.js";
@@ -14,7 +15,8 @@ const scroll = (direction) =>
 
 /** A held key or a second click must not skip a lesson whose picture is still on its way. */
 const turn = (relation, direction) => ({ repeat }) => {
-  if (!repeat && !find("[aria-busy=true]") && !scroll(direction)) find(`a[rel=${relation}]`)?.click();
+  if (repeat || find("[aria-busy=true]") || scroll(direction) || (direction > 0 && showAnswer())) return;
+  find(`a[rel=${relation}]`)?.click();
 };
 
 onKeys({

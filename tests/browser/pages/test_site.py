@@ -77,6 +77,10 @@ def choose(tab, title):
 
 
 def turn(tab, claim):
+    if tab.page.locator(".answer").count():
+        expect(tab.page.get_by_text("This one.")).to_be_hidden()
+        tab.page.keyboard.press("PageDown")
+        expect(tab.page.get_by_text("This one.")).to_be_in_viewport()
     tab.page.keyboard.press("PageDown")
     expect(tab.page.get_by_role("heading", level=1)).to_have_text(f"<i>Claim</i> of {claim}")
     loaded_without_notice(tab)

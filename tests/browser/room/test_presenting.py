@@ -65,11 +65,16 @@ def test_a_clicker_steps_through_a_run_and_the_code_follows_the_link(dashboard):
 
 def test_a_clicker_goes_through_a_lesson_to_the_next_and_back_without_skipping_one(dashboard):
     page = dashboard.open("/lessons?present=true").page
-    press = page.keyboard.press
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    press, answer = page.keyboard.press, page.get_by_text("A second rule must then choose")
+    expect(page.get_by_text("The line is the Pareto front")).to_be_in_viewport()
     page.get_by_role("combobox", name="Lesson").focus()
     for stage in ("Offspring", "Fronts", "The cut", "Survivors"):
         press("PageDown")
         expect(dashboard.player.locator(".readout")).to_contain_text(stage)
+    expect(answer).to_be_hidden()
+    press("PageDown")
+    expect(answer).to_be_in_viewport(ratio=1)
     for _ in range(3):  # an impatient lecturer
         press("PageDown")
     expect(page.get_by_role("heading", level=2)).to_contain_text("Two ways to thin a front")
