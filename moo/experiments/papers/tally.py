@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from moo.core.atomic_write import release
-from moo.core.messages import plural
+from moo.core.messages import join_words, plural
 from moo.experiments.analysis.result_table import Entry, ResultTable
 from moo.experiments.analysis.verdict import not_yet
 from moo.experiments.papers.claims import JudgedClaim, judge_claim
@@ -19,12 +19,12 @@ from moo.experiments.results import Results
 STORED = DATA / "tally.json"
 NO_CAUSE = "We have found no cause."
 _PHRASES = (  # for each of the verdicts
-    "agree with {}",
-    "are within noise of {}",
-    "have too few seeds to judge {}",
-    "are better than {}",
-    "are worse than {}",
-    "cannot be compared with {}",
+    "{} agreeing with ours",
+    "{} within noise of ours",
+    "{} with too few seeds to judge",
+    "{} where ours are better",
+    "{} where ours are worse",
+    "{} not comparable",
 )
 
 Point = tuple[str, str, float, float]  # a cell's name, its verdict, the printed mean and ours
@@ -113,13 +113,12 @@ def rerun_sentence(rerun: Rerun, results: Results) -> str:
 def _count_sentence(counts: Counter[str]) -> str:
     """
     >>> _count_sentence(Counter(["agrees", "ours worse", "within noise", "agrees"]))
-    'Of 4 printed results, ours agree with 2, are within noise of 1, and are worse than 1.'
+    'Of 4 printed results, we count 2 agreeing with ours, 1 within noise of ours and 1 where ours are worse.'
     """
     parts = [
         words.format(counts[found]) for found, words in zip(VERDICTS, _PHRASES, strict=True) if counts[found]
     ]
-    listed = ", ".join([*parts[:-1], f"{'and ' * (len(parts) > 1)}{parts[-1]}"])
-    return f"Of {plural(counts.total(), 'printed result')}, ours {listed}."
+    return f"Of {plural(counts.total(), 'printed result')}, we count {join_words(parts)}."
 
 
 def points(rerun: Rerun, results: Results) -> list[Point]:
