@@ -2,6 +2,7 @@
 
 import { themeDialogs } from "../keys/dialog.js";
 import { onKeys } from "../keys/keys.js";
+import { startLessonsAtTheTop } from "./lesson_top.js";
 import { pageTurns } from "./page_turns.js";
 import { QrCode } from "./qr_code.js";
 import { makeScrollingBoxesFocusable } from "./scrolling_boxes.js";
@@ -17,6 +18,7 @@ export default class PageTools {
     this.code = new QrCode((link) => this.send("link", link), signal);
     this.button.addEventListener("click", () => this.code.toggle(), { signal });
     makeScrollingBoxesFocusable(signal);
+    startLessonsAtTheTop(signal);
     onKeys({
       ...pageTurns(),
       qrCode: () => this.#presenting && this.code.toggle(),

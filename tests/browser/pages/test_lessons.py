@@ -58,3 +58,12 @@ def test_the_lesson_on_choosing_moves_the_card_with_the_importance_and_keeps_its
     page.get_by_role("button", name="Knee: design").click()
     expect(card).to_have_attribute("data-design", str(moo.choose(F)))
     assert dashboard.query == {"lesson": "choosing", "weights": "10,1"}
+
+
+def test_on_a_phone_a_lesson_chosen_from_the_list_below_the_text_opens_at_its_top(dashboard):
+    page = dashboard.page
+    page.set_viewport_size({"width": 390, "height": 844})
+    dashboard.open("/lessons?lesson=dominance").choose("Lesson", "Tuning")
+    expect(dashboard.player).to_contain_text("Generation 0 of 100")
+    dashboard.rest()
+    expect(page.get_by_role("heading", level=2)).to_be_in_viewport(ratio=1)
