@@ -40,13 +40,16 @@ class Changes:
 
     def record(self, setup: Setup) -> None:
         """Takes the set-up that is about to be shown."""
-        subject = setup.problem, len(setup.lanes), [setup.lanes[n] for n in sorted(setup.history_lanes)]
-        runs = _Runs(setup.lanes, setup.forks, setup.seed)
+        subject, runs = _subject(setup), _runs(setup)
         if subject != self._subject:
             self._subject, self._pinned = subject, None
             self._seen.clear()
         if not self._seen or runs != self._seen[-1]:
             self._seen.append(runs)
+
+    def is_latest(self, setup: Setup) -> bool:
+        """Whether its runs are the last that were recorded."""
+        return _subject(setup) == self._subject and _runs(setup) == self._seen[-1]
 
     def baseline(self, setup: Setup) -> Setup | None:
         """With the budget and the views of `setup`."""
@@ -65,6 +68,14 @@ class Changes:
             return setup
         self._seen.pop()
         return replace(setup, **self._seen[-1]._asdict())
+
+
+def _subject(setup: Setup) -> object:
+    return setup.problem, len(setup.lanes), [setup.lanes[n] for n in sorted(setup.history_lanes)]
+
+
+def _runs(setup: Setup) -> _Runs:
+    return _Runs(setup.lanes, setup.forks, setup.seed)
 
 
 def with_lanes(setup: Setup, lanes: Iterable[Algorithm[Any]]) -> Setup:

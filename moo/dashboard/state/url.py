@@ -35,6 +35,7 @@ CHOICES = {
     "axes": ("follow", "front"),
     "curves": ("generation", "log-generation", "evaluations", "log-evaluations"),
 }
+BASELINE_PREFIX = "baseline."  # of the keys that `baseline_url` reads
 _LANE_SCHEMES = ("farthest", "crowding", "crowding-iterative", "random")
 _GENERATION = Parameter("generation", 0, "Generation", "The generation shown", high=10**7)
 _AT = Parameter("at", 0, "At", "The evaluations spent at the moment shown", high=10**7)
@@ -66,7 +67,7 @@ def default_lane(number: int, algorithm: Algorithm[Any]) -> Algorithm[Any]:
 
 def read(query: Mapping[str, str], *, compare: bool) -> tuple[Setup, PlayerPosition, list[str]]:
     """The set-up, the position, and a notice for each value that could not be used."""
-    reader = QueryReader(query)
+    reader = QueryReader({key: query[key] for key in query if not key.startswith(BASELINE_PREFIX)})
     problem = _read_problem(reader)
     if compare:
         named = [n + 1 for n in range(len(LANES)) if any(key.startswith(_prefix(n)) for key in query)]
@@ -112,22 +113,32 @@ def read(query: Mapping[str, str], *, compare: bool) -> tuple[Setup, PlayerPosit
 
 def write(setup: Setup, position: PlayerPosition) -> dict[str, str]:
     """The query that `read` turns back into them. Values that are the defaults are left out."""
-    problem, compare = setup.problem, len(setup.lanes) > 1
+    query = _page_values(setup, position)
+    if position.design and position.design[0] < len(setup.lanes):
+        query[design_key(position.design[0])] = position.design[1]
+    return problem_keys(setup.problem) | run_keys(setup) | _texts(query)
+
+
+def problem_keys(problem: Problem) -> dict[str, str]:
     query: dict[str, object] = {"problem": problem.address}
     for name, size in problem.sizes.items():
         if getattr(problem, name) != size.default:
             query[size_key(name)] = getattr(problem, name)
+    return _texts(query)
+
+
+def run_keys(setup: Setup) -> dict[str, str]:
+    """The lanes and the seed."""
+    query: dict[str, object] = {}
     for number, lane in enumerate(setup.lanes):
-        prefix, usual = _prefix(number) if compare else "", ALGORITHMS.get(lane.about.name, lane).values
+        prefix = _prefix(number) if len(setup.lanes) > 1 else ""
+        usual = ALGORITHMS.get(lane.about.name, lane).values
         query[prefix + "algorithm"] = lane.about.name
         for name, value in lane.values.items():
             if value != usual[name]:
-                query[parameter_key(name, problem, prefix)] = value
+                query[parameter_key(name, setup.problem, prefix)] = value
         query[prefix + "fork"] = setup.fork(number)
-    query |= _page_values(setup, position)
-    if position.design and position.design[0] < len(setup.lanes):
-        query[design_key(position.design[0])] = position.design[1]
-    return {key: _text(value) for key, value in query.items() if value not in (None, ())}
+    return _texts(query | {"seed": setup.seed})
 
 
 def size_key(name: str) -> str:
@@ -288,6 +299,10 @@ def _tune_key(lane: int, name: str) -> str:
 
 def _prefix(lane: int) -> str:
     return LANES[lane].name.lower() + "."
+
+
+def _texts(query: Mapping[str, object]) -> dict[str, str]:
+    return {key: _text(value) for key, value in query.items() if value not in (None, ())}
 
 
 def _text(value: object) -> str:

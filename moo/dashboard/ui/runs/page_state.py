@@ -7,9 +7,10 @@ import streamlit as st
 
 from moo.algorithms.algorithm import Algorithm
 from moo.dashboard.exports import saved_file
+from moo.dashboard.player.baseline import is_users_function
 from moo.dashboard.player.tuning.sweep_job import SweepJob
 from moo.dashboard.slides.inside import InspectorState
-from moo.dashboard.state import url
+from moo.dashboard.state import baseline_url, url
 from moo.dashboard.state.changes import Changes
 from moo.dashboard.state.setup import Setup
 from moo.dashboard.state.url import PlayerPosition
@@ -47,7 +48,10 @@ class RunPageState(Settings[Setup]):
         return [each for each in lanes if each not in self.setup.history_lanes]
 
     def link(self) -> str:
-        return self.publish(url.write(self.setup, self.position), self.setup)
+        query = url.write(self.setup, self.position)
+        if not is_users_function(self.setup.problem):  # which is never called for a baseline
+            query |= baseline_url.write(self.changes, self.setup)
+        return self.publish(query, self.setup)
 
 
 def open_page(page: str) -> RunPageState:
@@ -59,7 +63,8 @@ def open_page(page: str) -> RunPageState:
     if came_by_link():
         setup, position, notices = url.read(st.query_params.to_dict(), compare=compare)
         state = RunPageState(page, number, setup, position, setup.forks)
-        state.tell(notices)
+        state.changes, baseline_notices = baseline_url.read(st.query_params.to_dict(), setup)
+        state.tell(notices + baseline_notices)
     elif state is None or came_by_menu():
         workspace = current_workspace()
         if saved_file.opened_at_start and workspace.comparing and not (page_states or compare):
