@@ -1,5 +1,6 @@
 // A chart that takes new data in place. Streamlit's own is rebuilt for each change, and is blank meanwhile.
 
+import { pictureLayout } from "../player/charts/picture.js";
 import { inked, readTheme, themed } from "../player/theme.js";
 import { KeyboardPoints } from "./keyboard_points.js";
 import { openLink } from "./links.js";
@@ -8,9 +9,11 @@ export default class LiveChart {
   #message = null;
   #drawn = "";
   #listening = false;
+  #camera;
 
   constructor(root, Plotly, _key, signal) {
     Object.assign(this, { root, Plotly, plot: root.querySelector(".plot") });
+    this.#camera = { name: "Download as a picture", icon: Plotly.Icons.camera, click: () => this.#save() };
     this.points = new KeyboardPoints(root, Plotly, (point) => this.#clicked(point), signal);
     const sizes = new ResizeObserver(() => this.#draw());
     sizes.observe(root);
@@ -37,10 +40,21 @@ export default class LiveChart {
     this.#drawn = wanted;
     const { data, layout } = JSON.parse(figure);
     const traces = data.map((trace) => inked(trace, theme));
-    this.Plotly.react(plot, traces, withAllAxes(themed(layout, theme, root)), config);
+    this.Plotly.react(plot, traces, withAllAxes(themed(layout, theme, root)), {
+      ...config,
+      modeBarButtonsToRemove: [...config.modeBarButtonsToRemove, "toImage"],
+      modeBarButtonsToAdd: [this.#camera],
+    });
     this.points.offer(traces, this.#message.clickable);
     if (!this.#listening) plot.on("plotly_click", ({ points }) => this.#clicked(points[0]));
     this.#listening = true;
+  }
+
+  #save() {
+    const { data, layout, clientWidth: width, clientHeight: height } = this.plot;
+    const { config, title } = this.#message;
+    const saving = { format: "png", ...config.toImageButtonOptions, width, height };
+    this.Plotly.downloadImage({ data, layout: pictureLayout(layout, title) }, saving);
   }
 
   #clicked(point) {

@@ -88,10 +88,8 @@ export class ResponseCurve {
     const nearest = this.#points.length ? this.scale.nearest(this.values, value) : null;
     const point = this.#points.find((each) => each.value === nearest);
     put(this.pointer, point);
-    setText(
-      this.readout,
-      point ? `At ${nearest}: median ${this.#words(point.median)}` : "",
-    );
+    const where = nearest === value ? "At" : "Nearby, at";
+    setText(this.readout, point ? `${where} ${nearest}: median ${this.#words(point.median)}` : "");
     const asks = ["asking", "waiting"].includes(state);
     this.button.hidden = !asks && (offer === null || offer === value);
     setText(this.button, asks ? "Compute the curve" : `Use ${offer}`);

@@ -65,7 +65,8 @@ export class Options {
     const phase = lanes.map(({ track }) => track.frames.find((frame) => frame.phase)?.phase).find(Boolean);
     const notes = [
       measurement.scalable && measurement.scale === "normalised" && "Indicators use normalised objectives.",
-      lanes.some(({ baseline }) => baseline) && "Grey: the baseline at equal cost.",
+      lanes.some(({ baseline }) => baseline) &&
+      "Grey: the baseline (the run before your change), after as many evaluations.",
       phase && `Bands: ${phase}.`,
       lanes.some(({ track }) => track.held >= track.frames.length) &&
       "Late generations are thinned for display.",

@@ -7,17 +7,19 @@ const icon = (letters) => ({
     <text x="13" y="12" font-size="11" font-weight="700" text-anchor="middle">${letters}</text></svg>`,
 });
 
+/** A picture cannot use the page's font, and labels that were measured in that font would be cut off. */
+export function pictureLayout(layout, title) {
+  const plain = { ...layout, font: { ...layout.font, family: "Arial, Helvetica, sans-serif" } };
+  if (!title) return plain;
+  const heading = { text: title, x: 0.02, y: 1, yanchor: "top", pad: { t: 14 }, font: { size: 15 } };
+  return { ...plain, title: heading, margin: { ...layout.margin, t: layout.showlegend ? 64 : 44 } };
+}
+
 /** `describe()` gives the `data`, the `layout`, the `title` as Plotly's markup, and the file's `name`. */
 export function pictureButtons(Plotly, describe, is3d = false) {
   const download = (format) => {
     const { data, layout, title, name } = describe();
-    // The page shows the title and the legend around the chart.
-    const whole = {
-      ...layout,
-      title: { text: title, x: 0.02, font: { size: 15 } },
-      margin: { ...layout.margin, t: 44 },
-      showlegend: true,
-    };
+    const whole = { ...pictureLayout(layout, title), showlegend: true }; // the page has its own legend
     const scale = format === "png" ? 2 : 1;
     Plotly.downloadImage({ data, layout: whole }, { filename: name, format, scale, ...SIZE });
   };

@@ -102,9 +102,11 @@ class PairwiseTests:
             else "populations of different sizes do not start alike"
         )
         notes = [
+            "p is the chance of a difference at least this large if the two were equally good.",
             f"The test was chosen because {why}.",
             f"It is two-sided, at {ALPHA:.0%}, with Holm's correction over the pairs.",
-            "Â₁₂ is the chance that a run of the one lane beats a run of the other; 0.5 is level.",
+            *(["R+ and R− add up the ranks of the seeds that the first wins and loses."] if paired else []),
+            "Â₁₂ is the chance that a run of the first beats a run of the second; at 0.5 neither is better.",
             "The answer holds for this problem, budget and indicator only.",
         ]
         cells = self.results.plan.cells

@@ -1,6 +1,7 @@
 """Sliders, the baseline and the response curve, with a mouse and a keyboard."""
 
 import numpy as np
+from PIL import Image
 from playwright.sync_api import expect
 
 import moo
@@ -39,8 +40,15 @@ def test_a_change_at_generation_0_shows_both_final_fronts_and_can_be_pinned_undo
     with dashboard.changing():
         dashboard.press("Undo")
     expect(dashboard.slider("Step spread")).to_have_value("0.1")
-    dashboard.press("Is it luck?")
-    expect(dashboard.page.get_by_role("dialog")).to_contain_text("It is not luck")
+    dashboard.page.reload()  # as whoever is sent the link
+    expect(baseline).to_contain_text("μ 0.5 → 0.137: IGD")
+    dashboard.rest().press("Is it luck?")
+    dialog = dashboard.page.get_by_role("dialog")
+    expect(dialog).to_contain_text("It is not luck: over 20 seeds, Before (")
+    with dashboard.page.expect_download() as saved:
+        dialog.get_by_role("button", name="Download as a picture").first.click()
+    picture = np.asarray(Image.open(saved.value.path()))
+    assert (picture[:, 0] == picture[0, 0]).all(), "A label is cut off at the left edge."
     dashboard.page.keyboard.press("Escape")
     with dashboard.changing():
         dashboard.press("Reset")

@@ -10,7 +10,8 @@ import moo
 from moo.dashboard.player import stream
 from moo.dashboard.player.baseline import luck_setup
 from moo.dashboard.player.client_state import ClientState
-from moo.dashboard.state import url
+from moo.dashboard.player.tuning.luck import luck_plan
+from moo.dashboard.state import baseline_url, url
 from moo.dashboard.state.changes import Changes, with_defaults, with_value
 from moo.dashboard.state.setup import Setup
 from moo.dashboard.state.url import PlayerPosition
@@ -120,3 +121,41 @@ def test_a_users_function_is_not_called_to_finish_a_run_that_was_left():
     spent = len(calls)
     shown(changes, replace(left, seed=2))
     assert len(calls) == spent + 610
+
+
+@pytest.mark.parametrize(
+    ("compare", "before", "now"),
+    [
+        (False, {}, {"mu": "0.2"}),
+        (False, {"mu": "0.2", "n_var": "5"}, {"n_var": "5"}),
+        (False, {"mu": "0.2"}, {"algorithm": "nsga2", "mutation_index": "10"}),
+        (False, {"seed": "0"}, {"seed": "4"}),
+        (True, {"lanes": "3", "b.fork": "3"}, {"lanes": "3", "c.mu": "0.2"}),
+    ],
+)
+def test_a_link_brings_back_the_baseline_and_undo_returns_to_it(compare, before, now):
+    changes, old, new = Changes(), linked(compare, **before), linked(compare, **now)
+    changes.record(old)
+    assert baseline_url.write(changes, old) == {}
+    changes.record(new)
+    query = url.write(new, PlayerPosition()) | baseline_url.write(changes, new)
+
+    opened, _, notices = url.read(query, compare=compare)
+    theirs, more = baseline_url.read(query, opened)
+    assert (opened, notices, more) == (new, [], [])
+    assert shown(theirs, opened).comparison == shown(changes, new).comparison
+    assert theirs.undo(opened) == old
+    assert baseline_url.write(changes, linked(compare, problem="zdt2")) == {}
+
+
+@pytest.mark.parametrize("key", ["baseline.mu", "baseline.algorithm", "baseline.nonsense"])
+def test_a_baseline_with_a_bad_value_is_left_out_with_a_notice(key):
+    changes, [notice] = baseline_url.read({key: "7"}, linked())
+    assert changes.baseline(linked()) is None
+    assert notice.startswith("The link's baseline is not shown.")
+
+
+def test_the_test_of_a_change_says_which_runs_came_before_it():
+    plan = luck_plan(luck_setup(linked(), linked(mu="0.2")), of_change=True)
+    named = {cell.algorithm_label.split()[0]: cell.algorithm.mu for cell in plan.cells}
+    assert named == {"Before": 0.5, "After": 0.2}

@@ -6,11 +6,14 @@ import streamlit as st
 from moo.dashboard.ui import presenting
 from moo.dashboard.ui.components import component
 from moo.experiments.results import Results
-from moo.figures.style import MODE_BAR
+from moo.figures.style import MODE_BAR, chart_text
 
 
-def chart(figure: go.Figure, key: str, *, clickable: bool = False) -> int | None:
-    """Returns the number in the custom data of a point that has just been clicked."""
+def chart(figure: go.Figure, key: str, *, clickable: bool = False, title: str = "") -> int | None:
+    """Returns the number in the custom data of a point that has just been clicked.
+
+    Only a saved picture shows the `title`.
+    """
     image = st.session_state.get("image format", "png")
     saving = {"format": image, "filename": key, "scale": 2 if image == "png" else 1}
     height = round(figure.layout.height * (1.5 if presenting.query() else 1))  # its text grows too
@@ -19,6 +22,7 @@ def chart(figure: go.Figure, key: str, *, clickable: bool = False) -> int | None
     message = {
         "figure": figure.to_json(),
         "config": {"toImageButtonOptions": saving, **MODE_BAR},
+        "title": chart_text(title),
         "height": height,
         "clickable": clickable,
     }

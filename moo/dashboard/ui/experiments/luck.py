@@ -3,7 +3,7 @@
 import streamlit as st
 
 from moo.dashboard.exports.python import luck_script
-from moo.dashboard.player.tuning.luck import SEEDS, luck_caption, luck_plan
+from moo.dashboard.player.tuning.luck import SEEDS, luck_caption, luck_plan, luck_title
 from moo.dashboard.state.setup import Setup
 from moo.dashboard.ui import widgets
 from moo.dashboard.ui.experiments import parts
@@ -37,10 +37,10 @@ def _for_a_history(setup: Setup) -> None:
     st.code(luck_script(setup, len(SEEDS)), wrap_lines=True)
 
 
-def start(state: RunPageState, setup: Setup) -> None:
+def start(state: RunPageState, setup: Setup, *, of_change: bool = False) -> None:
     """Tests the lanes of `setup`, for as long as the page stays as it is."""
     _close()
-    work = BackgroundJob(luck_plan(setup))
+    work = BackgroundJob(luck_plan(setup, of_change=of_change))
     try:
         within_limits(work.plan)
         work.start(unasked=True)  # the button does not say how long it takes
@@ -88,9 +88,9 @@ def _dialog(work: BackgroundJob, *, own_start: bool) -> None:
             return
         left, right = st.columns(2)
         with left:
-            chart(box_figure(results, cells, indicator, 280), "luck-boxes")
+            chart(box_figure(results, cells, indicator, 280), "luck-boxes", title=luck_title(results))
         with right:
-            chart(bands_figure(results, cells, indicator, 280), "luck-bands")
+            chart(bands_figure(results, cells, indicator, 280), "luck-bands", title=luck_title(results))
         if not results.running:
             parts.table(table)
 

@@ -81,7 +81,7 @@ def _play(state: RunPageState, key: str, client: ClientState, link: str) -> None
             if (baseline := state.changes.baseline(state.setup)) and (
                 pair := luck_setup(baseline, state.setup)
             ):
-                luck.start(state, pair)
+                luck.start(state, pair, of_change=True)
             st.rerun()
         case request:
             try:
