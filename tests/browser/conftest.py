@@ -11,6 +11,10 @@ def browser():
             launched = driver.launch(playwright, "--process-per-site", "--js-flags=--no-flush-bytecode")
         except FileNotFoundError as reason:
             pytest.skip(str(reason))
+        # An empty tab stays open, so that later tabs share its process and the scripts that it has compiled.
+        empty = launched.new_context().new_page()
+        empty.route("**", lambda route: route.fulfill(content_type="text/html", body=""))
+        empty.goto("http://127.0.0.1/")
         yield launched
 
 
@@ -20,18 +24,15 @@ def address():
         yield address
 
 
-@pytest.fixture(scope="session")
-def shared_process(browser, address):
-    """One tab stays open, so that later tabs share its process and the scripts that it has compiled."""
-    driver.Dashboard(browser, address).page.goto(f"{address}/_stcore/health")
-
-
 @pytest.fixture
-def dashboard(browser, address, shared_process):
+def dashboard(browser, address):
     """A tab in which any console error, Python exception or request off the host fails the test."""
     tab = driver.Dashboard(browser, address)
     yield tab
     exceptions = tab.page.get_by_test_id("stException").all_inner_texts()
+    # Streamlit remembers a closed sidebar, which must not reach the next test.
+    stored = {"origin": address, "storageTypes": "local_storage"}
+    tab.page.context.new_cdp_session(tab.page).send("Storage.clearDataForOrigin", stored)
     tab.page.close()
     assert not exceptions
     assert not tab.errors

@@ -110,6 +110,7 @@ def test_the_html_file_plays_with_the_network_blocked_and_names_stay_text(browse
     assert len(picture.findall(".//*[@class='point plotly-customdata']")) == 12
     page.keyboard.press("End")
     tab.shows(40)
+    expect(tab.plot().locator(".point.plotly-customdata")).to_have_count(12)  # a click delays the redraw
     drawn = tab.rest().points("Nondominated|Dominated|Infeasible")
     np.testing.assert_allclose(sorted(drawn), sorted((a[40].F * [1, -1]).tolist()), rtol=1e-6)
     assert {"IGD", "generation"} < set(svg_texts(tab, tab.player.locator(".curve").first)[0])
