@@ -2,6 +2,7 @@
 
 import { themeDialogs } from "../keys/dialog.js";
 import { onKeys } from "../keys/keys.js";
+import { keepBodyClasses } from "./body_classes.js";
 import { startLessonsAtTheTop } from "./lesson_top.js";
 import { pageTurns } from "./page_turns.js";
 import { QrCode } from "./qr_code.js";
@@ -17,6 +18,7 @@ export default class PageTools {
     this.button = root.querySelector(".show-code");
     this.code = new QrCode((link) => this.send("link", link), signal);
     this.button.addEventListener("click", () => this.code.toggle(), { signal });
+    keepBodyClasses(signal);
     makeScrollingBoxesFocusable(signal);
     startLessonsAtTheTop(signal);
     onKeys({
