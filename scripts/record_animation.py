@@ -15,7 +15,7 @@ SIZE = (1024, 576)
 def main() -> None:
     pictures = []
     with sync_playwright() as playwright, driver.serving() as address:
-        tab = driver.Dashboard(driver.launch(playwright), address).open(LINK)
+        tab = driver.Dashboard(driver.launch(playwright, driver.SMOOTH_TEXT), address).open(LINK)
         for generation in GENERATIONS:
             tab.scrub(generation)
             tab.shows(generation)
@@ -24,7 +24,7 @@ def main() -> None:
             shot = Image.open(BytesIO(tab.page.screenshot())).convert("RGB")
             pictures.append(shot.resize(SIZE, Image.Resampling.LANCZOS))
     # With one palette, a frame stores only what has changed.
-    palette = pictures[-1].quantize(255, Image.Quantize.FASTOCTREE)
+    palette = pictures[-1].quantize(255, Image.Quantize.MEDIANCUT)
     first, *rest = (picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures)
     durations = [800, *[220] * (len(rest) - 1), 3000]
     first.save(

@@ -25,7 +25,7 @@ DRAWN = {
 
 def main() -> None:
     with sync_playwright() as playwright, driver.serving() as address:
-        tab = driver.Dashboard(driver.launch(playwright), address)
+        tab = driver.Dashboard(driver.launch(playwright, driver.SMOOTH_TEXT), address)
         for name in sys.argv[1:] or (*PLAYED, *DRAWN, "atlas"):
             if name in PLAYED:
                 tab.open(PLAYED[name])

@@ -27,6 +27,7 @@ _FLAGS = (
     *("--disable-gpu-rasterization", "--disable-accelerated-2d-canvas"),
     *("--disable-background-networking", "--disable-component-update", "--disable-quic"),
 )
+SMOOTH_TEXT = "--font-render-hinting=none"  # for pictures: the headless shell spaces letters unevenly
 # Opened at /compare, Streamlit's own page first asks whether /compare is where the server lives.
 _STREAMLIT_PROBES = ("/_stcore/health", "/_stcore/host-config")
 
