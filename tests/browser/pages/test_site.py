@@ -92,6 +92,7 @@ def test_a_lecturer_clicks_through_every_kind_of_lesson_from_a_disk_and_sees_the
     page.on("request", lambda request: "/data/" in request.url and loaded.append(request.url))
     page.goto(f"{tab.address}/index.html?present=true")
     expect(page.get_by_role("link", name="<b>3-all")).to_be_visible()
+    expect(page.get_by_role("button", name="End presentation")).to_be_visible()  # the script has started
     turn(tab, "1-runs #1")
     assert len(loaded) == 1
     expect(page.get_by_text("Which </script>?")).to_be_visible()
