@@ -18,7 +18,7 @@ export async function loadPlotly() {
   return globalThis.Plotly;
 }
 
-/** What `Pictures` in moo/dashboard/site/pictures.py wrote: its data, and any messages for the player. */
+/** What `PictureWriter` in moo/dashboard/site/pictures.py wrote: its data, and any messages for the player. */
 export async function loadData(name) {
   const tag = await loadScript(`../data/${name}`);
   tag.remove();

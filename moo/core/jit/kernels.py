@@ -8,7 +8,7 @@ import numba
 from numba.core.registry import CPUDispatcher
 
 from moo.core.jit.cache import keep_on_disk
-from moo.core.jit.linking import ForLinking
+from moo.core.jit.linking import LinkingCompiler
 
 Function = TypeVar("Function", bound=Callable[..., object])
 COMPILING = not numba.config.DISABLE_JIT  # NUMBA_DISABLE_JIT=1 runs kernels as Python, for a debugger
@@ -50,7 +50,7 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
     @cached_property
     def for_kernels(self) -> Any:
         options = self.targetoptions | {"no_cpython_wrapper": True}
-        return CPUDispatcher(self.py_func, targetoptions=options, pipeline_class=ForLinking)
+        return CPUDispatcher(self.py_func, targetoptions=options, pipeline_class=LinkingCompiler)
 
     @property
     def _numba_type_(self) -> Any:

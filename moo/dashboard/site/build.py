@@ -13,7 +13,7 @@ from moo.dashboard.lessons.lesson import Lesson
 from moo.dashboard.site import pages
 from moo.dashboard.site.choices import is_sampled, with_choices
 from moo.dashboard.site.folder import replacing_site
-from moo.dashboard.site.pictures import Json, Pictures
+from moo.dashboard.site.pictures import Json, PictureWriter
 from moo.experiments.execution.job import Execute
 from moo.experiments.plan import Plan
 from moo.experiments.results import Results
@@ -21,7 +21,7 @@ from moo.experiments.running import run_plan
 
 
 @dataclass(frozen=True)
-class Written:
+class SiteSummary:
     lessons: int
     combinations: int  # of choices, over all lessons
     files: int
@@ -30,7 +30,7 @@ class Written:
 
 def write_site(
     lessons: Path, out: Path, execute: Execute, report: Callable[[str], None] = lambda line: None
-) -> Written:
+) -> SiteSummary:
     """`report` hears of each lesson and each experiment as its work begins."""
 
     def run(plan: Plan) -> Results:
@@ -45,7 +45,7 @@ def write_site(
         with _naming(name):
             course[name] = with_choices(lesson)
     with replacing_site(out) as folder:
-        pictures = Pictures(folder / "data", run)
+        pictures = PictureWriter(folder / "data", run)
         for number, (name, lesson) in enumerate(course.items(), 1):
             report(f"{number}. {lesson.title}")
             for line in _samples(originals[name], lesson):
@@ -58,7 +58,7 @@ def write_site(
         for name, text in pages.shared_files():
             _write(folder / "shared" / name, text)
         sizes = [path.stat().st_size for path in folder.rglob("*") if path.is_file()]
-    return Written(len(course), combinations, len(sizes), sum(sizes))
+    return SiteSummary(len(course), combinations, len(sizes), sum(sizes))
 
 
 def _read(folder: Path) -> dict[str, Lesson]:
@@ -87,7 +87,7 @@ def _samples(original: Lesson, lesson: Lesson) -> Iterator[str]:
             yield f"   {key} gets the values {values}. To have others, list them under [choices]."
 
 
-def _every_picture(lesson: Lesson, pictures: Pictures) -> Iterator[Json]:
+def _every_picture(lesson: Lesson, pictures: PictureWriter) -> Iterator[Json]:
     for values in product(*(each.titles for each in lesson.controls.values())):
         link = lesson.link_with(dict(zip(lesson.controls, values, strict=True)))
         luck = {"luck": pictures.luck(link)} if lesson.luck else {}

@@ -39,7 +39,7 @@ _LUCK_HEIGHT = 280
 
 
 @dataclass
-class Pictures:
+class PictureWriter:
     """Writes data files into `folder`. Choices that have the same data share a file."""
 
     folder: Path
